@@ -1,0 +1,5 @@
+add_subdirectory(admin)
+if(AZA_WINDOW)
+    add_subdirectory(launcher)
+    add_subdirectory(kiosk)
+endif()

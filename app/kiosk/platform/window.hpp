@@ -1,0 +1,81 @@
+// The one window, and all that the kiosk knows of X11, GLFW and OpenGL.
+#pragma once
+
+#include <chrono>
+#include <memory>
+#include <optional>
+#include <span>
+
+#include "app/kiosk/platform/input.hpp"
+#include "core/crypto/secret.hpp"
+
+struct ImDrawData;
+
+namespace aza::platform {
+
+struct Size {
+    int width = 0;
+    int height = 0;
+    bool operator==(const Size&) const = default;
+};
+
+class Window {
+public:
+    enum class Mode {
+        /// No application runs: an ordinary window when windowed, else as `cover`.
+        alone,
+        /// A strip along the top of the main monitor; the application has the rest, and the keyboard.
+        bar,
+        /// Hides every monitor, and holds keyboard, pointer and touch.
+        cover,
+    };
+
+    /// Throws std::runtime_error, naming the cause, when there is no display or no OpenGL.
+    explicit Window(bool windowed);
+    ~Window();
+
+    /// Sleeps until X11 has news, one of the descriptors is readable, or the time is up; then handles the
+    /// news.
+    void wait(std::chrono::milliseconds timeout, std::span<const int> descriptors);
+    /// Wipes the queue's copy.
+    std::optional<Input> next_input();
+    /// Only ever when windowed and not covering.
+    [[nodiscard]] bool close_requested() const;
+    /// True once after each resize, exposure or change of Caps Lock.
+    bool take_redraw_request();
+
+    /// What is drawn on. Its corner is the origin of inputs.
+    [[nodiscard]] Size size() const;
+    [[nodiscard]] Size monitor_size() const;
+    /// As the main monitor states it, or 96 dots per inch where that is implausible.
+    [[nodiscard]] float pixels_per_millimetre() const;
+    [[nodiscard]] bool caps_lock() const;
+    /// Since the last input anywhere on the display.
+    [[nodiscard]] std::chrono::milliseconds idle_time() const;
+
+    /// Cheap when nothing changes. Entering `cover` hides the application at once; `wait` then retries the
+    /// input until it is held, and returns early enough to do so.
+    void set_mode(Mode mode, int bar_height);
+    /// Whether keyboard, pointer and touch are all held.
+    [[nodiscard]] bool holds_input() const;
+
+    /// Shows the frame, redrawing only what differs from the one before. It is on screen on return.
+    void present(const ImDrawData& frame);
+    /// Wipes what is kept of earlier frames; their vertices spell the text that was shown.
+    void forget_frames();
+
+    /// Asks for the clipboard's text, which arrives as `text` inputs, without control characters.
+    void paste();
+    /// Offers the text until it is withdrawn.
+    void copy(Secret text);
+    /// Withdraws and wipes what `copy` offers.
+    void withdraw_copy();
+    /// Empties clipboard, primary selection and cut buffers, whoever filled them.
+    void clear_clipboard();
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace aza::platform

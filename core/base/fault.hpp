@@ -1,0 +1,34 @@
+#pragma once
+
+#include <stdexcept>
+#include <string>
+
+namespace aza {
+
+/// The store or the key failed. A denial is a value; this is the other thing, and it never grants.
+class Fault : public std::runtime_error {
+public:
+    enum class Kind {
+        storage,         ///< a full or read-only disk, a damaged database
+        unreachable,     ///< the database server is stopped or silent
+        missing_key,     ///< no site.key
+        wrong_key,       ///< site.key belongs to another store
+        missing_store,   ///< a key without its store
+        newer_store,     ///< written by a later release
+        damaged_record,  ///< a record fails its MAC
+    };
+
+    Fault(Kind kind, const std::string& cause) : std::runtime_error(cause), kind_(kind) {}
+    [[nodiscard]] Kind kind() const { return kind_; }
+
+private:
+    Kind kind_;
+};
+
+/// A file, setting or argument is wrong. The text names the cause, and never holds a secret.
+class BadInput : public std::runtime_error {
+public:
+    using std::runtime_error::runtime_error;
+};
+
+}  // namespace aza

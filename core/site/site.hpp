@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <functional>
+#include <memory>
+#include <optional>
+#include <string>
+#include <type_traits>
+
+#include "core/config/settings.hpp"
+#include "core/site/ledger.hpp"
+#include "core/site/site_key.hpp"
+
+namespace aza {
+
+/// A practice's data as one terminal sees it: the store, the site key, and the terminal's own folder.
+class Site {
+public:
+    Site(std::unique_ptr<Store> store, SiteKey key, std::string terminal, std::filesystem::path data_folder);
+
+    /// True when the data folder holds neither key nor store, and no database is configured.
+    static bool is_blank(const Settings& settings);
+    /// Makes a new key and an empty store, and never replaces either.
+    static Site create(const Settings& settings, Clock clock);
+    /// Reads the key. A server is first reached by the first transaction, so that a terminal starts during
+    /// an outage; each connection checks the schema's version and that the key is this store's.
+    static Site open(const Settings& settings, Clock clock);
+
+    /// Runs `work(Ledger&)` on a snapshot, and returns its result.
+    template <class Work>
+    auto read(Work work) {
+        return run(Store::Access::read, work);
+    }
+    /// Runs `work(Ledger&)`, commits, and only then returns its result. An exception rolls back.
+    template <class Work>
+    auto write(Work work) {
+        return run(Store::Access::write, work);
+    }
+
+    [[nodiscard]] const SiteKey& key() const { return key_; }
+    [[nodiscard]] const std::string& terminal() const { return terminal_; }
+    [[nodiscard]] const std::filesystem::path& data_folder() const { return data_folder_; }
+
+private:
+    template <class Work, class Result = std::invoke_result_t<Work&, Ledger&>>
+    Result run(Store::Access access, Work& work) {
+        if constexpr (std::is_void_v<Result>) {
+            transact(access, std::ref(work));
+        } else {
+            std::optional<Result> result;
+            transact(access, [&](Ledger& ledger) { result.emplace(work(ledger)); });
+            return std::move(*result);
+        }
+    }
+    void transact(Store::Access access, const std::function<void(Ledger&)>& work);
+
+    std::unique_ptr<Store> store_;
+    SiteKey key_;
+    Secret record_key_;
+    Secret audit_key_;
+    std::string terminal_;
+    std::filesystem::path data_folder_;
+};
+
+}  // namespace aza

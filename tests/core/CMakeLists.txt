@@ -1,0 +1,5 @@
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+add_executable(core_tests ${sources})
+target_link_libraries(core_tests PRIVATE aza_core doctest_main rapidcheck third_party::sqlite third_party::postgres)
+target_compile_definitions(core_tests PRIVATE AZA_TESTS_FOLDER="${PROJECT_SOURCE_DIR}/tests")
+add_test(NAME core COMMAND core_tests)
