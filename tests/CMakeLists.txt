@@ -1,3 +1,11 @@
 add_library(doctest_main STATIC doctest_main.cpp)
 
+# Registers a folder of pytest files, relative to the caller, as one CTest test.
+function(add_pytest name folder)
+    cmake_path(ABSOLUTE_PATH folder NORMALIZE)
+    add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
+             --rootdir ${PROJECT_SOURCE_DIR}/tests --confcutdir ${PROJECT_SOURCE_DIR}/tests ${folder})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT AZA_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+endfunction()
+
 add_subdirectory(core)

@@ -1,0 +1,1 @@
+"""Drives the real programs from outside. The tour uses this too, so nothing here imports pytest."""
