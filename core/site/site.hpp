@@ -53,6 +53,7 @@ private:
         }
     }
     void transact(Store::Access access, const std::function<void(Ledger&)>& work);
+    void check_key(Transaction& transaction);
 
     std::unique_ptr<Store> store_;
     SiteKey key_;
@@ -60,6 +61,8 @@ private:
     Secret audit_key_;
     std::string terminal_;
     std::filesystem::path data_folder_;
+    /// The connection on which the key was last found to be the store's.
+    int checked_connection_ = -1;
 };
 
 }  // namespace aza

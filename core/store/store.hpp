@@ -34,6 +34,7 @@ public:
     virtual void scan(std::string_view kind, const std::function<void(const Record&)>& visit) = 0;
 
     virtual std::optional<AuditEntry> last_audit_entry() = 0;
+    virtual std::optional<AuditEntry> audit_entry(std::int64_t sequence) = 0;
     virtual void append_audit_entry(const AuditEntry& entry) = 0;
     /// Streams in the order of the chain.
     virtual void scan_audit(const AuditFilter& filter,
@@ -49,8 +50,13 @@ public:
     /// Readers see one snapshot and block nobody. Writers take turns, across all terminals.
     enum class Access { read, write };
 
+    /// Only `create` makes a store where there is none.
+    enum class Opening { existing, create };
+
     virtual ~Store() = default;
     virtual std::unique_ptr<Transaction> begin(Access access) = 0;
+    /// Rises with each new connection, behind which there may be another store.
+    [[nodiscard]] virtual int connection_count() const = 0;
 };
 
 }  // namespace aza
