@@ -4,8 +4,10 @@
 #include <sys/types.h>
 
 #include <chrono>
+#include <cstdint>
 #include <optional>
 #include <string>
+#include <string_view>
 
 #include "core/base/descriptor.hpp"
 #include "core/config/settings.hpp"
@@ -21,6 +23,13 @@ struct Report {
     std::string cause;
 };
 
+/// What the application learns about the person.
+struct HandOver {
+    std::string_view user;
+    std::string_view name;
+    std::string_view ticket;
+};
+
 /// The kiosk's handle on the process that owns the application.
 class Launcher {
 public:
@@ -34,18 +43,24 @@ public:
 
     /// Ends the application that runs, then starts `app_command` for this grant. Does not wait.
     void start(const Grant& grant);
+    void start(const HandOver& hand_over);
     /// Ends the application. Does not wait.
     void stop();
     /// Due every `heartbeat_interval` while an application runs, from the thread that draws.
     void heartbeat();
 
-    /// Readable when a report waits.
+    /// Readable when a report waits. It never changes, and is -1 when the settings need no launcher.
     [[nodiscard]] int descriptor() const { return channel_.get(); }
     std::optional<Report> next_report();
 
 private:
+    void give_up();
+
     Descriptor channel_;
     pid_t process_ = -1;
+    /// Counts starts and stops, so that a report on an earlier application can be told apart.
+    std::uint64_t serial_ = 0;
+    bool lost_ = false;
 };
 
 }  // namespace aza::launcher

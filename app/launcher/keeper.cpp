@@ -1,0 +1,80 @@
+#include "app/launcher/keeper.hpp"
+
+#include <sys/wait.h>
+
+#include <algorithm>
+
+#include "app/launcher/channel.hpp"
+#include "app/launcher/processes.hpp"
+#include "app/launcher/system.hpp"
+
+namespace aza::launcher {
+namespace {
+
+/// Twelve missed heartbeats: a busy machine delays a few, but not that many.
+constexpr std::chrono::seconds longest_silence{3};
+constexpr std::chrono::milliseconds termination_grace{300};
+
+pid_t spawn(const Application& application, const Secret& packed_hand_over, const Descriptor& leash) {
+    const auto report = [&leash](const std::string& cause) {
+        send_message(leash, Message::Kind::cannot_start, 0, cause);
+    };
+    try {
+        const HandOver hand_over = unpack(packed_hand_over);
+        const Variables variables =
+            application.workspace ? application.workspace->furnish_application() : Variables{};
+        return fork_to([&] {
+            try {
+                application.execute(hand_over, variables);
+            } catch (const std::exception& error) {
+                report(error.what());
+            }
+            return false;
+        });
+    } catch (const std::exception& error) {
+        report(application.command.front() + ": " + error.what());
+        return -1;
+    }
+}
+
+/// Reaps adopted orphans on the way.
+bool has_exited(pid_t process) {
+    pid_t child = 0;
+    do {
+        child = waitpid(-1, nullptr, WNOHANG);
+    } while (child > 0 && child != process);
+    return child != 0;
+}
+
+void watch(const Guard& guard, pid_t process, const Descriptor& leash) {
+    using Steady = std::chrono::steady_clock;
+    Steady::duration silence{0};
+    auto before = Steady::now();
+    while (silence < longest_silence && guard.wait({leash.get()}, true) && !has_exited(process)) {
+        // Time in which the keeper did not run either, as around a suspend, is not held against the kiosk.
+        const auto now = Steady::now();
+        silence +=
+            std::min<Steady::duration>(now - std::exchange(before, now), 2 * Launcher::heartbeat_interval);
+        while (const auto message = receive_message(leash)) {
+            if (message->kind != Message::Kind::heartbeat) {
+                return;
+            }
+            silence = {};
+        }
+    }
+}
+
+}  // namespace
+
+void keep(const Application& application, Secret packed_hand_over, const Descriptor& leash) {
+    const Guard guard("aza-keeper");
+    const pid_t process = spawn(application, packed_hand_over, leash);
+    packed_hand_over.clear();
+    if (process > 0) {
+        watch(guard, process, leash);
+    }
+    ask_descendants_to_end(termination_grace);
+    application.sweep();
+}
+
+}  // namespace aza::launcher

@@ -1,0 +1,100 @@
+#include "app/launcher/separation.hpp"
+
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstdlib>
+#include <cstring>
+
+#include "core/base/fault.hpp"
+
+namespace aza::launcher {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// `tolerate_sticky` lets a folder like /tmp pass, in which nobody can replace what root owns.
+void check_only_root_writes(const std::string& what, const fs::path& path, bool tolerate_sticky) {
+    struct stat status {};
+    if (stat(path.c_str(), &status) != 0) {
+        throw BadInput(what + ": " + path.string() + ": " + std::strerror(errno));
+    }
+    const bool shared = (status.st_mode & (S_IWGRP | S_IWOTH)) != 0;
+    const bool tolerated = tolerate_sticky && (status.st_mode & S_ISVTX) != 0;
+    if (status.st_uid != 0 || (shared && !tolerated)) {
+        throw BadInput(what + ": with kiosk_user and app_user set, " + path.string() +
+                       " must be owned by root and writable by nobody else");
+    }
+}
+
+/// Whoever can write to a folder on the way, as named or behind links, can swap all that lies below it.
+void check_root_controls(const std::string& what, const fs::path& path) {
+    check_only_root_writes(what, path, false);
+    for (const fs::path& spelling : {fs::absolute(path), fs::canonical(path)}) {
+        bool tolerate_sticky = fs::is_directory(path);
+        for (fs::path folder = spelling; folder.has_relative_path(); tolerate_sticky = true) {
+            folder = folder.parent_path();
+            check_only_root_writes(what, folder, tolerate_sticky);
+        }
+    }
+}
+
+bool is_closed_to(const User& user, const fs::path& path) {
+    struct stat status {};
+    // An owner can open whatever is closed.
+    if (stat(path.c_str(), &status) == 0 && status.st_uid == user.id) {
+        return false;
+    }
+    const fs::path absolute = fs::absolute(path);
+    return run_as(user,
+                  [&] { return access(absolute.c_str(), R_OK) != 0 && access(absolute.c_str(), X_OK) != 0; });
+}
+
+bool holds_password(const std::string& uri) {
+    const std::size_t at = uri.find('@');
+    const std::size_t scheme = uri.find("://");
+    return uri.find("password=") != std::string::npos ||
+           (at != std::string::npos && scheme != std::string::npos && uri.find(':', scheme + 1) < at);
+}
+
+}  // namespace
+
+std::optional<Separation> check_separation(const Settings& settings) {
+    if (settings.kiosk_user.empty() && settings.app_user.empty()) {
+        return std::nullopt;
+    }
+    if (settings.kiosk_user.empty() || settings.app_user.empty()) {
+        throw BadInput("kiosk_user and app_user go together: set both or neither");
+    }
+    if (geteuid() != 0) {
+        throw BadInput("kiosk_user and app_user are set, so the kiosk must be started as root");
+    }
+    check_root_controls("the configuration", settings.config_file);
+
+    Separation users{find_user("kiosk_user", settings.kiosk_user), find_user("app_user", settings.app_user)};
+    if (users.kiosk.id == users.application.id) {
+        throw BadInput("kiosk_user and app_user must be different users");
+    }
+    const char* caller = std::getenv("SUDO_UID");
+    if (caller != nullptr && std::to_string(users.application.id) == caller) {
+        throw BadInput("app_user must not be your own account: all its processes end at sign-out");
+    }
+    if (!is_closed_to(users.application, settings.data_folder)) {
+        throw BadInput("app_user can read the data folder " + settings.data_folder.string() +
+                       ": give it to kiosk_user, with mode 0700");
+    }
+    if (holds_password(settings.database) && !is_closed_to(users.application, settings.config_file)) {
+        throw BadInput("app_user can read the database's password in " + settings.config_file.string() +
+                       ": give the file mode 0600");
+    }
+    if (!settings.app_command.empty()) {
+        check_root_controls("home_template", settings.home_template);
+        if (!fs::is_directory(settings.home_template)) {
+            throw BadInput("home_template: " + settings.home_template.string() + " is not a folder");
+        }
+    }
+    return users;
+}
+
+}  // namespace aza::launcher

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <sys/types.h>
+
+#include <filesystem>
+#include <functional>
+#include <string>
+
+namespace aza::launcher {
+
+/// An account of the operating system.
+struct User {
+    std::string name;
+    uid_t id;
+    gid_t group;
+    std::filesystem::path home;
+};
+
+/// Throws BadInput, naming `setting`, if there is no such user or it is root.
+User find_user(const std::string& setting, const std::string& name);
+
+/// Gives up root for good: not even a set-user-ID program brings it back.
+void become(const User& user);
+
+/// What `work` returns in a child that runs as `user`.
+bool run_as(const User& user, const std::function<bool()>& work);
+
+}  // namespace aza::launcher
