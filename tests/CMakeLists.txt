@@ -9,3 +9,6 @@ function(add_pytest name folder)
 endfunction()
 
 add_subdirectory(core)
+if(AZA_WINDOW)
+    add_subdirectory(launcher)
+endif()
