@@ -5,6 +5,8 @@ project(aza-kiosk VERSION 1.0.0 LANGUAGES C CXX
 option(AZA_TESTS "Build the tests and benchmarks" OFF)
 option(AZA_WINDOW "Build the kiosk itself, beside the core and the admin tool" ON)
 option(AZA_WARNINGS_AS_ERRORS "Stop at any compiler warning" OFF)
+option(CMAKE_UNITY_BUILD "Compile sources in batches, which shortens a first build" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12 CACHE STRING "Sources in a batch")
 set(AZA_SANITIZE "" CACHE STRING "A value for -fsanitize=, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -37,6 +39,9 @@ include_directories(${PROJECT_SOURCE_DIR})
 
 add_subdirectory(core)
 add_subdirectory(app)
+if(AZA_WINDOW)
+    add_subdirectory(assets/packaging)
+endif()
 if(AZA_TESTS)
     enable_testing()
     add_subdirectory(tests)

@@ -1,3 +1,6 @@
+# Optimising test code takes longer than running it. A benchmark adds -O2 for itself.
+add_compile_options("$<$<CONFIG:Release>:-O0;-U_FORTIFY_SOURCE>")
+
 add_library(doctest_main STATIC doctest_main.cpp)
 
 # Registers a folder of pytest files, relative to the caller, as one CTest test.

@@ -9,7 +9,7 @@ from pathlib import Path
 BIN = Path(os.environ["AZA_BIN"])
 PATIENCE = 15
 
-# Prints the ids of four processes that ignore SIGTERM: a child, an orphan, one in its own session, and itself.
+# Prints four processes that ignore SIGTERM: a child, an orphan, one in its own session, and itself.
 STUBBORN = (
     "/bin/sh",
     "-c",

@@ -8,10 +8,10 @@ import pytest
 from launcher_driver import BIN
 
 
-def test_the_separation_of_users_as_root():
+def test_what_needs_root():
     if not shutil.which("sudo") or subprocess.run(["sudo", "-n", "true"]).returncode != 0:
-        pytest.skip("NOT TESTED: the separation of users needs root, or sudo without a prompt")
-    tests = Path(__file__).with_name("test_separation.py")
+        pytest.skip("NOT TESTED: separation, session and installation need root, or sudo without a prompt")
+    folder = Path(__file__).parent
     command = [sys.executable, "-B", "-m", "pytest", "-q", "-p", "no:cacheprovider"]
-    command += ["--confcutdir", tests.parent.parent, tests]
+    command += ["--confcutdir", folder.parent, *sorted(folder.glob("test_root_*.py"))]
     assert subprocess.run(["sudo", "-n", "env", f"AZA_BIN={BIN}", *command]).returncode == 0

@@ -1,0 +1,58 @@
+include(GNUInstallDirs)
+set(shared ${CMAKE_INSTALL_DATADIR}/aza-kiosk)
+
+foreach(program aza-kiosk aza-kioskctl)
+    if(TARGET ${program})
+        install(TARGETS ${program})
+    endif()
+endforeach()
+install(PROGRAMS aza-kiosk-session aza-kiosk-browse TYPE BIN)
+install(FILES config.json openbox.xml xorg.conf DESTINATION ${shared})
+install(FILES aza-kiosk.service DESTINATION lib/systemd/system)
+install(FILES aza-kiosk.sysusers DESTINATION lib/sysusers.d RENAME aza-kiosk.conf)
+install(FILES ../icon/aza-kiosk.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC PATTERN __pycache__ EXCLUDE)
+install(FILES copyright TYPE DOC)
+
+# The licences of what is built into the programs have to travel with them.
+foreach(package fonts-inter libimgui-dev libstb-dev python3-glad nlohmann-json3-dev libcli11-dev)
+    install(FILES /usr/share/doc/${package}/copyright
+            DESTINATION ${CMAKE_INSTALL_DOCDIR}/licenses RENAME ${package} OPTIONAL)
+endforeach()
+
+file(GLOB pages CONFIGURE_DEPENDS ../man/*.1)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${pages})
+foreach(page ${pages})
+    cmake_path(GET page FILENAME name)
+    set(packed ${CMAKE_CURRENT_BINARY_DIR}/${name}.gz)
+    execute_process(COMMAND gzip -9n INPUT_FILE ${page} OUTPUT_FILE ${packed} COMMAND_ERROR_IS_FATAL ANY)
+    install(FILES ${packed} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
+endforeach()
+
+# Only the package writes outside the prefix. The file may come to hold the database's password.
+install(FILES config.json DESTINATION /etc/aza-kiosk PERMISSIONS OWNER_READ OWNER_WRITE
+        COMPONENT debian EXCLUDE_FROM_ALL)
+set(CPACK_INSTALL_CMAKE_PROJECTS
+    ${PROJECT_BINARY_DIR} ${PROJECT_NAME} ALL /
+    ${PROJECT_BINARY_DIR} ${PROJECT_NAME} debian /)
+
+set(CPACK_GENERATOR DEB)
+set(CPACK_STRIP_FILES ON)
+set(CPACK_PACKAGE_CONTACT "AzA Kiosk <root@localhost>")
+set(CPACK_INSTALL_DEFAULT_DIRECTORY_PERMISSIONS
+    OWNER_READ OWNER_WRITE OWNER_EXECUTE GROUP_READ GROUP_EXECUTE WORLD_READ WORLD_EXECUTE)
+set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
+set(CPACK_DEBIAN_PACKAGE_SECTION x11)
+set(CPACK_DEBIAN_PACKAGE_DESCRIPTION
+    "A full-screen sign-in with password and TOTP that starts, locks and ends
+the practice's own application, and a tool to administer its accounts.")
+set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
+# Beside the linked libraries: OpenGL, which is loaded at run time, and what the service starts.
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
+       libgl1 libgl1-mesa-dri libglx-mesa0 xauth xserver-xorg-core xserver-xorg-input-libinput
+       "systemd | systemd-sysusers")
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS openbox)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA conffiles postinst prerm postrm)
+list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/debian/)
+set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)
+include(CPack)
