@@ -26,6 +26,8 @@ struct AccountSummary {
     Time created;
     std::optional<Time> last_sign_in;
     std::optional<Time> invitation_expires;
+    /// A JSON object: what an imported profile held beside the known fields.
+    std::string other_fields = "{}";
 };
 
 struct Invitation {

@@ -1,0 +1,76 @@
+// Everything that decides a sign-in is in this one record, under one MAC: removing any other record from the
+// database cannot lift a limit, revive a code or drop a factor.
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/accounts/attempts.hpp"
+#include "core/accounts/person.hpp"
+#include "core/accounts/vault.hpp"
+#include "core/signin/reply.hpp"
+
+namespace aza {
+
+struct QuickReturn {
+    /// The sign-in with both factors that began it; nothing once it has ended.
+    std::optional<Time> since;
+    int wrong_in_a_row = 0;
+    int wrong_in_all = 0;
+};
+
+struct Account {
+    static constexpr int wrong_codes_until_locked = 100;
+
+    Person person;
+    Time created;
+    /// A JSON object: what an imported profile held beside the known fields.
+    std::string other_fields = "{}";
+    bool disabled = false;
+    /// Only the id is left, so that it is never given out again.
+    bool removed = false;
+
+    /// Counts disabling, resets and removal; a session ends when it moves.
+    std::int64_t revocations = 0;
+    /// Counts changes of password, phone and backup codes; a step under way ends when it moves.
+    std::int64_t credential_changes = 0;
+    /// Counts sign-ins and unlocks; a session locks when it moves.
+    std::int64_t arrivals = 0;
+
+    /// Nothing while the person is invited.
+    std::optional<SealedVault> vault;
+    bool totp_active = false;
+    int backup_codes_left = 0;
+    bool renewal_advised = false;
+    /// Had 2FA before a reset. Only an enrollment clears this.
+    bool must_enroll = false;
+
+    /// Keyed hashes in hex, and empty when there is none.
+    std::string invitation;
+    std::string pin_salt;
+    std::string pin;
+    std::string badge;
+    std::optional<Time> invitation_expires;
+    bool was_reset = false;
+
+    /// By terminal.
+    std::map<std::string, Attempts> password_attempts;
+    Attempts code_attempts;
+    int wrong_codes_in_a_row = 0;
+    /// The starts of the time steps used last, in the order of use.
+    std::vector<Time> used_steps;
+    QuickReturn quick_return;
+    Recap recap;
+
+    [[nodiscard]] bool usable() const { return !disabled && !removed; }
+    [[nodiscard]] bool locked() const { return wrong_codes_in_a_row >= wrong_codes_until_locked; }
+    [[nodiscard]] bool legacy() const { return vault && vault->lock.legacy(); }
+    [[nodiscard]] Profile profile() const {
+        return {person, totp_active, backup_codes_left, renewal_advised, !pin.empty(), !badge.empty()};
+    }
+};
+
+}  // namespace aza

@@ -1,0 +1,308 @@
+#include "core/accounts/directory.hpp"
+
+#include <set>
+
+#include "core/accounts/invitation_code.hpp"
+#include "core/accounts/password_rules.hpp"
+#include "core/accounts/records.hpp"
+#include "core/base/fault.hpp"
+#include "core/crypto/bcrypt.hpp"
+#include "core/crypto/unicode.hpp"
+#include "core/otp/backup_codes.hpp"
+
+namespace aza {
+namespace {
+
+using AdminKind = Recap::AdminAction::Kind;
+
+constexpr std::chrono::days invitation_lifetime{7};
+constexpr std::chrono::hours reset_invitation_lifetime{24};
+constexpr std::size_t admin_actions_kept = 20;
+
+AccountSummary summary_of(const Account& account) {
+    return {.person = account.person,
+            .totp_active = account.totp_active,
+            .disabled = account.disabled,
+            .locked = account.locked(),
+            .legacy = account.legacy(),
+            .has_password = account.vault.has_value(),
+            .has_pin = !account.pin.empty(),
+            .has_badge = !account.badge.empty(),
+            .backup_codes_left = account.backup_codes_left,
+            .created = account.created,
+            .last_sign_in = account.recap.last_sign_in,
+            .invitation_expires = account.invitation_expires,
+            .other_fields = account.other_fields};
+}
+
+Account existing_account(Ledger& ledger, std::string_view typed) {
+    const std::string id = checked_user_id(typed);
+    std::optional<Account> account = records::account(ledger, id);
+    if (!account || account->removed) {
+        throw BadInput("there is no user '" + id + "'");
+    }
+    return std::move(*account);
+}
+
+std::optional<std::string> conflict_over(Ledger& ledger, const std::string& id) {
+    const std::optional<Account> account = records::account(ledger, id);
+    if (!account) {
+        return std::nullopt;
+    }
+    return "the user '" + id +
+           (account->removed ? "' was removed, and an id is never given out again" : "' already exists");
+}
+
+Account blank_account(Ledger& ledger, const Person& person) {
+    if (const auto conflict = conflict_over(ledger, person.id)) {
+        throw BadInput(*conflict);
+    }
+    return {.person = person, .created = ledger.now()};
+}
+
+void audit_admin(Ledger& ledger, const Account& account, const char* action, std::string detail = {}) {
+    ledger.audit({account.person.id, action, "admin", "done", std::move(detail)});
+}
+
+void tell_owner(Ledger& ledger, Account& account, AdminKind kind) {
+    auto& actions = account.recap.admin_actions;
+    if (actions.size() >= admin_actions_kept) {
+        // A reset is the one thing that its owner must not miss.
+        const auto other = std::find_if(actions.begin(), actions.end(),
+                                        [](const auto& action) { return action.kind != AdminKind::reset; });
+        actions.erase(other == actions.end() ? actions.begin() : other);
+    }
+    actions.push_back({kind, ledger.now()});
+}
+
+Invitation issue_invitation(Ledger& ledger, const SiteKey& key, Account& account) {
+    const Seconds lifetime =
+        account.was_reset ? Seconds{reset_invitation_lifetime} : Seconds{invitation_lifetime};
+    Invitation invitation{account.person, new_invitation_code(), ledger.now() + lifetime};
+    records::repoint(ledger, records::by_invitation, account.invitation,
+                     invitation_hash(key, invitation.code), account.person.id);
+    account.invitation_expires = invitation.expires;
+    return invitation;
+}
+
+/// Ends sessions, steps under way, quick return and the invitation.
+void revoke_access(Ledger& ledger, Account& account) {
+    ++account.revocations;
+    account.quick_return = {};
+    records::repoint(ledger, records::by_invitation, account.invitation, {}, account.person.id);
+    account.invitation_expires.reset();
+}
+
+void lift_limits(Account& account) {
+    account.password_attempts.clear();
+    account.code_attempts = {};
+    account.wrong_codes_in_a_row = 0;
+}
+
+std::string explain_password(Reason reason) {
+    switch (reason) {
+        case Reason::password_too_short: return "is too short: it needs at least 8 characters";
+        case Reason::password_too_long: return "is too long: it may have at most 256 characters";
+        case Reason::password_personal:
+            return "is easy to guess: it is made of the person's or the practice's name";
+        case Reason::password_common: return "is easy to guess: it is a common password or word";
+        default: return "is easy to guess: it is a sequence, a repeat, a date or a row of keys";
+    }
+}
+
+std::string stated(const std::string& text, const std::string& what) {
+    const std::string_view content = crypto::trimmed(text);
+    if (content.empty()) {
+        throw BadInput("a reset must say " + what);
+    }
+    if (content.size() > 1000 || !crypto::count_characters(content) ||
+        content.find('\0') != std::string_view::npos) {
+        throw BadInput("a reset must say " + what + " in UTF-8 text of at most 1000 bytes");
+    }
+    return std::string(content);
+}
+
+Vault legacy_vault(const LegacyProfile& profile) {
+    if (profile.encrypted_secret.size() > 1024 || profile.backup_codes.size() > 1024) {
+        throw BadInput("totp_secret_enc or backup_codes is far larger than the desktop app makes it");
+    }
+    Vault vault{.legacy_password_hash = Secret(profile.password_hash)};
+    if (profile.totp_active) {
+        vault.legacy_secret = Secret(profile.encrypted_secret);
+        for (const std::string& hash : profile.backup_codes) {
+            if (!hash.empty() && (hash.size() != 64 || !crypto::from_hex(hash))) {
+                throw BadInput("backup_codes holds something that is not a SHA-256 in hex");
+            }
+            vault.backup_hashes.emplace_back(hash);
+        }
+    }
+    return vault;
+}
+
+}  // namespace
+
+std::vector<AccountSummary> Directory::list() {
+    return site_.read([](Ledger& ledger) {
+        std::vector<AccountSummary> summaries;
+        records::each_account(ledger, [&](const Account& account) {
+            if (!account.removed) {
+                summaries.push_back(summary_of(account));
+            }
+        });
+        return summaries;
+    });
+}
+
+AccountSummary Directory::show(std::string_view id) {
+    return site_.read([&](Ledger& ledger) { return summary_of(existing_account(ledger, id)); });
+}
+
+std::optional<std::string> Directory::id_conflict(std::string_view id) {
+    return site_.read([&](Ledger& ledger) { return conflict_over(ledger, checked_user_id(id)); });
+}
+
+void Directory::add(const Person& person, const Secret& password) {
+    const Person checked = checked_person(person);
+    if (const auto objection = password_objection(password, checked, policy_.issuer)) {
+        throw BadInput("the password " + explain_password(*objection));
+    }
+    const SealedVault vault = VaultKey::fresh(site_.key(), password, policy_.cost).seal(checked.id, {});
+    site_.write([&](Ledger& ledger) {
+        Account account = blank_account(ledger, checked);
+        account.vault = vault;
+        records::create(ledger, site_.key(), account);
+        audit_admin(ledger, account, "user_add");
+    });
+}
+
+std::vector<Invitation> Directory::invite(const std::vector<Person>& people, Run run) {
+    const auto work = [&](Ledger& ledger) {
+        std::vector<Invitation> invitations;
+        std::set<std::string> ids;
+        for (const Person& person : people) {
+            const Person checked = checked_person(person);
+            if (!ids.insert(checked.id).second) {
+                throw BadInput("the user '" + checked.id + "' is listed twice");
+            }
+            Account account = blank_account(ledger, checked);
+            if (run == Run::dry) {
+                invitations.push_back({checked, {}, ledger.now() + invitation_lifetime});
+                continue;
+            }
+            invitations.push_back(issue_invitation(ledger, site_.key(), account));
+            records::create(ledger, site_.key(), account);
+            audit_admin(ledger, account, "user_invite");
+        }
+        return invitations;
+    };
+    return run == Run::dry ? site_.read(work) : site_.write(work);
+}
+
+Invitation Directory::reinvite(std::string_view id) {
+    return site_.write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        if (account.vault) {
+            throw BadInput("the user '" + account.person.id + "' has a password; only a reset replaces it");
+        }
+        if (account.disabled) {
+            throw BadInput("the user '" + account.person.id + "' is disabled; enable them first");
+        }
+        Invitation invitation = issue_invitation(ledger, site_.key(), account);
+        records::save(ledger, account);
+        audit_admin(ledger, account, "user_reinvite");
+        return invitation;
+    });
+}
+
+void Directory::import_profile(const LegacyProfile& profile, Run run) {
+    const Person checked = checked_person(profile.person);
+    // Each step doubles the work: beyond 16, one sign-in would hold the terminal for many seconds.
+    const int cost = crypto::bcrypt_cost(profile.password_hash).value_or(0);
+    if (cost < 4 || cost > 16) {
+        throw BadInput("password_hash is not a bcrypt hash with a cost from 4 to 16");
+    }
+    const Vault vault = legacy_vault(profile);
+    if (run == Run::dry) {
+        site_.read([&](Ledger& ledger) { blank_account(ledger, checked); });
+        return;
+    }
+    site_.write([&](Ledger& ledger) {
+        Account account = blank_account(ledger, checked);
+        account.other_fields = profile.other_fields;
+        account.vault = VaultKey(site_.key(), {}, {}).seal(checked.id, vault);
+        account.totp_active = account.renewal_advised = profile.totp_active;
+        account.backup_codes_left = otp::unspent_backup_codes(vault.backup_hashes);
+        records::create(ledger, site_.key(), account);
+        records::count_import(ledger, cost);
+        audit_admin(ledger, account, "user_import");
+    });
+}
+
+void Directory::disable(std::string_view id) {
+    site_.write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        account.disabled = true;
+        revoke_access(ledger, account);
+        tell_owner(ledger, account, AdminKind::disabled);
+        records::save(ledger, account);
+        audit_admin(ledger, account, "user_disable");
+    });
+}
+
+void Directory::enable(std::string_view id) {
+    site_.write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        account.disabled = false;
+        tell_owner(ledger, account, AdminKind::enabled);
+        records::save(ledger, account);
+        audit_admin(ledger, account, "user_enable");
+    });
+}
+
+void Directory::unlock(std::string_view id) {
+    site_.write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        lift_limits(account);
+        tell_owner(ledger, account, AdminKind::unlocked);
+        records::save(ledger, account);
+        audit_admin(ledger, account, "user_unlock");
+    });
+}
+
+void Directory::remove(std::string_view id) {
+    site_.write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        revoke_access(ledger, account);
+        records::replace_vault(ledger, account, std::nullopt);
+        records::repoint(ledger, records::by_badge, account.badge, {}, account.person.id);
+        ledger.erase(records::by_name, records::name_hash(site_.key(), account.person.id));
+        records::save(ledger, {.person = {account.person.id},
+                               .created = account.created,
+                               .removed = true,
+                               .revocations = account.revocations});
+        audit_admin(ledger, account, "user_remove");
+    });
+}
+
+Invitation Directory::reset(std::string_view id, const std::string& verified_by, const std::string& reason) {
+    const std::string detail = "verified by " + stated(verified_by, "who checked the person's identity") +
+                               "; reason: " + stated(reason, "why");
+    return site_.write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        revoke_access(ledger, account);
+        records::replace_vault(ledger, account, std::nullopt);
+        lift_limits(account);
+        account.must_enroll = account.must_enroll || account.totp_active;
+        account.totp_active = account.renewal_advised = false;
+        account.backup_codes_left = 0;
+        account.pin.clear();
+        account.was_reset = true;
+        tell_owner(ledger, account, AdminKind::reset);
+        Invitation invitation = issue_invitation(ledger, site_.key(), account);
+        records::save(ledger, account);
+        audit_admin(ledger, account, "user_reset", detail);
+        return invitation;
+    });
+}
+
+}  // namespace aza

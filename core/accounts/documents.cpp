@@ -1,0 +1,249 @@
+#include "core/accounts/documents.hpp"
+
+#include <array>
+#include <limits>
+#include <nlohmann/json.hpp>
+
+#include "core/base/fault.hpp"
+
+namespace aza {
+namespace documents {
+
+using Json = nlohmann::json;
+constexpr int version = 1;
+/// Far beyond any real count or date, and small enough for sums not to overflow.
+constexpr std::int64_t largest_number = std::int64_t{1} << 48;
+constexpr std::array<std::string_view, 4> admin_action_names{"disabled", "enabled", "unlocked", "reset"};
+
+void expect(bool condition) {
+    if (!condition) {
+        throw Fault(Fault::Kind::damaged_record,
+                    "a stored document is not in a form that this release wrote");
+    }
+}
+
+/// Binary, which is stored in hex.
+struct Bytes {
+    std::string& value;
+};
+
+// Each `fields` is the stored form of one type, for both directions. Its names must never change.
+
+void fields(auto& field, Person& person) {
+    field("id", person.id);
+    field("name", person.name);
+    field("specialty", person.specialty);
+    field("clinic", person.clinic);
+}
+
+void fields(auto& field, SealedVault& vault) {
+    Bytes salt{vault.lock.salt};
+    Bytes box{vault.box};
+    field("salt", salt);
+    field("passes", vault.lock.cost.passes);
+    field("memory_kib", vault.lock.cost.memory_kib);
+    field("box", box);
+    expect(vault.lock.legacy() || vault.lock.salt.size() == crypto::salt_size);
+}
+
+void fields(auto& field, Attempts& attempts) {
+    field("times", attempts.times);
+}
+
+void fields(auto& field, QuickReturn& quick_return) {
+    field("since", quick_return.since);
+    field("wrong_in_a_row", quick_return.wrong_in_a_row);
+    field("wrong_in_all", quick_return.wrong_in_all);
+}
+
+void fields(auto& field, Recap::AdminAction& action) {
+    std::string name(admin_action_names.at(static_cast<std::size_t>(action.kind)));
+    field("kind", name);
+    field("time", action.time);
+    const auto* found = std::find(admin_action_names.begin(), admin_action_names.end(), name);
+    expect(found != admin_action_names.end());
+    action.kind = static_cast<Recap::AdminAction::Kind>(found - admin_action_names.begin());
+}
+
+void fields(auto& field, Recap& recap) {
+    field("last_sign_in", recap.last_sign_in);
+    field("last_terminal", recap.last_terminal);
+    field("failed_attempts", recap.failed_attempts);
+    field("admin_actions", recap.admin_actions);
+}
+
+void fields(auto& field, Account& account) {
+    field("person", account.person);
+    field("created", account.created);
+    field("other_fields", account.other_fields);
+    field("disabled", account.disabled);
+    field("removed", account.removed);
+    field("revocations", account.revocations);
+    field("credential_changes", account.credential_changes);
+    field("arrivals", account.arrivals);
+    field("vault", account.vault);
+    field("totp_active", account.totp_active);
+    field("backup_codes_left", account.backup_codes_left);
+    field("renewal_advised", account.renewal_advised);
+    field("must_enroll", account.must_enroll);
+    field("invitation", account.invitation);
+    field("invitation_expires", account.invitation_expires);
+    field("was_reset", account.was_reset);
+    field("pin_salt", account.pin_salt);
+    field("pin", account.pin);
+    field("badge", account.badge);
+    field("password_attempts", account.password_attempts);
+    field("code_attempts", account.code_attempts);
+    field("wrong_codes_in_a_row", account.wrong_codes_in_a_row);
+    field("used_steps", account.used_steps);
+    field("quick_return", account.quick_return);
+    field("recap", account.recap);
+}
+
+void fields(auto& field, TerminalRecord& terminal) {
+    field("recent_users", terminal.recent_users);
+    field("unknown_names", terminal.unknown_names);
+    field("invitation_attempts", terminal.invitation_attempts);
+    field("delivered_note", terminal.delivered_note);
+}
+
+void fields(auto& field, Census& census) {
+    field("legacy_accounts", census.legacy_accounts);
+    field("bcrypt_cost", census.bcrypt_cost);
+}
+
+void fields(auto& field, Pointer& pointer) {
+    field("account", pointer.account);
+}
+
+void fields(auto& field, JournalRecord::Note& note) {
+    field("id", note.id);
+    field("time", note.time);
+    field("account", note.event.account);
+    field("action", note.event.action);
+    field("method", note.event.method);
+    field("outcome", note.event.outcome);
+    field("detail", note.event.detail);
+}
+
+void fields(auto& field, JournalRecord& journal) {
+    field("notes", journal.notes);
+    field("store_held_account", journal.store_held_account);
+}
+
+template <class Value>
+constexpr bool is_optional = requires(Value value) {
+    value.has_value();
+};
+template <class Value>
+constexpr bool is_map = requires {
+    typename Value::mapped_type;
+};
+template <class Value>
+constexpr bool is_list = requires(Value value) {
+    value.emplace_back();
+};
+
+template <class Value>
+Json write(Value& value) {
+    Json json;
+    if constexpr (std::is_integral_v<Value> || std::is_same_v<Value, std::string>) {
+        json = value;
+    } else if constexpr (std::is_same_v<Value, Time>) {
+        json = value.time_since_epoch().count();
+    } else if constexpr (std::is_same_v<Value, Bytes>) {
+        json = crypto::to_hex(value.value);
+    } else if constexpr (is_optional<Value>) {
+        json = value ? write(*value) : Json();
+    } else if constexpr (is_map<Value>) {
+        json = Json::object();
+        for (auto& [key, item] : value) {
+            json[key] = write(item);
+        }
+    } else if constexpr (is_list<Value>) {
+        json = Json::array();
+        for (auto& item : value) {
+            json.push_back(write(item));
+        }
+    } else {
+        auto field = [&json](const char* name, auto& member) { json[name] = write(member); };
+        fields(field, value);
+    }
+    return json;
+}
+
+std::int64_t read_number(const Json& json, std::int64_t lowest, std::int64_t highest) {
+    expect(json.is_number_integer());
+    const auto number = json.get<std::int64_t>();
+    expect(number >= lowest && number <= std::min(highest, largest_number));
+    return number;
+}
+
+template <class Value>
+void read(const Json& json, Value& value) {
+    if constexpr (std::is_same_v<Value, bool> || std::is_same_v<Value, std::string>) {
+        json.get_to(value);
+    } else if constexpr (std::is_integral_v<Value>) {
+        value = static_cast<Value>(read_number(json, 0, std::numeric_limits<Value>::max()));
+    } else if constexpr (std::is_same_v<Value, Time>) {
+        value = Time{Seconds{read_number(json, -largest_number, largest_number)}};
+    } else if constexpr (std::is_same_v<Value, Bytes>) {
+        const auto bytes = crypto::from_hex(json.get<std::string>());
+        expect(bytes.has_value());
+        value.value = *bytes;
+    } else if constexpr (is_optional<Value>) {
+        if (!json.is_null()) {
+            read(json, value.emplace());
+        }
+    } else if constexpr (is_map<Value>) {
+        expect(json.is_object());
+        for (auto item = json.begin(); item != json.end(); ++item) {
+            read(item.value(), value[item.key()]);
+        }
+    } else if constexpr (is_list<Value>) {
+        expect(json.is_array());
+        for (const Json& item : json) {
+            read(item, value.emplace_back());
+        }
+    } else {
+        auto field = [&json](const char* name, auto& member) { read(json.at(name), member); };
+        fields(field, value);
+    }
+}
+
+}  // namespace documents
+
+template <class Document>
+Document parse_document(std::string_view text) {
+    Document document;
+    try {
+        const documents::Json json = documents::Json::parse(text);
+        if (documents::read_number(json.at("version"), 1, documents::largest_number) > documents::version) {
+            throw Fault(Fault::Kind::newer_store, "a stored document was written by a newer release");
+        }
+        documents::read(json, document);
+    } catch (const documents::Json::exception&) {
+        documents::expect(false);
+    }
+    return document;
+}
+
+template <class Document>
+std::string format_document(Document document) {
+    documents::Json json = documents::write(document);
+    json["version"] = documents::version;
+    return json.dump();
+}
+
+template Account parse_document(std::string_view);
+template TerminalRecord parse_document(std::string_view);
+template Census parse_document(std::string_view);
+template Pointer parse_document(std::string_view);
+template JournalRecord parse_document(std::string_view);
+template std::string format_document(Account);
+template std::string format_document(TerminalRecord);
+template std::string format_document(Census);
+template std::string format_document(Pointer);
+template std::string format_document(JournalRecord);
+
+}  // namespace aza

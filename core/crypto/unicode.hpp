@@ -1,0 +1,22 @@
+// Unicode for text that may be a password: utf8proc works in the Secret's pages, and allocates nothing.
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "core/crypto/secret.hpp"
+
+namespace aza::crypto {
+
+enum class Form { composed, decomposed, case_folded };
+
+/// NFC, NFD, or case-folded NFC. Bytes that are not UTF-8 come back as they are.
+Secret normalized(std::string_view text, Form form);
+/// Nothing when the text is not UTF-8.
+std::optional<std::size_t> count_characters(std::string_view text);
+/// Without the spaces, tabs, line ends and no-break spaces around it.
+std::string_view trimmed(std::string_view text);
+/// A code as people type it, in upper case and without spaces and hyphens.
+Secret compact_code(std::string_view typed);
+
+}  // namespace aza::crypto
