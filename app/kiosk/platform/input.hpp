@@ -18,7 +18,9 @@ enum class Key {
     home,
     end,
     paste,
-    clear_line
+    clear_line,
+    /// Super+L, which also arrives while the application has the keyboard.
+    lock,
 };
 
 /// One thing that a finger, the mouse or a keyboard did. The queue keeps all of them, in order.
@@ -50,5 +52,10 @@ struct Input {
     /// When it happened; only differences mean anything.
     std::uint32_t milliseconds = 0;
 };
+
+/// Whether a `text` input can carry the character: all but the control characters.
+constexpr bool is_printable(char32_t character) {
+    return character >= U' ' && (character < 0x7F || character > 0x9F);
+}
 
 }  // namespace aza::platform

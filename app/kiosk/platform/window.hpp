@@ -19,12 +19,19 @@ struct Size {
     bool operator==(const Size&) const = default;
 };
 
+struct Point {
+    int x = 0;
+    int y = 0;
+    bool operator==(const Point&) const = default;
+};
+
 class Window {
 public:
     enum class Mode {
         /// No application runs: an ordinary window when windowed, else as `cover`.
         alone,
         /// A strip along the top of the main monitor; the application has the rest, and the keyboard.
+        /// Super+K arrives as Key::tab, and lends the strip the keyboard until Escape or another mode.
         bar,
         /// Hides every monitor, and holds keyboard, pointer and touch.
         cover,
@@ -35,7 +42,7 @@ public:
     ~Window();
 
     /// Sleeps until X11 has news, one of the descriptors is readable, or the time is up; then handles the
-    /// news.
+    /// news. Does not sleep while the caller is part of the way through the queued inputs.
     void wait(std::chrono::milliseconds timeout, std::span<const int> descriptors);
     /// Wipes the queue's copy.
     std::optional<Input> next_input();
@@ -46,6 +53,8 @@ public:
 
     /// What is drawn on. Its corner is the origin of inputs.
     [[nodiscard]] Size size() const;
+    /// Where that corner lies on the X screen. A move counts as a redraw request.
+    [[nodiscard]] Point origin() const;
     [[nodiscard]] Size monitor_size() const;
     /// As the main monitor states it, or 96 dots per inch where that is implausible.
     [[nodiscard]] float pixels_per_millimetre() const;
@@ -64,7 +73,8 @@ public:
     /// Wipes what is kept of earlier frames; their vertices spell the text that was shown.
     void forget_frames();
 
-    /// Asks for the clipboard's text, which arrives as `text` inputs, without control characters.
+    /// Asks for the clipboard's text, which arrives as `text` inputs, without control characters,
+    /// ahead of whatever is queued. Waits up to half a second for the clipboard's owner.
     void paste();
     /// Offers the text until it is withdrawn.
     void copy(Secret text);

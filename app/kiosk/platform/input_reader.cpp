@@ -1,0 +1,198 @@
+#include "app/kiosk/platform/input_reader.hpp"
+
+#include <poll.h>
+#include <sys/eventfd.h>
+
+#include <csignal>
+#include <stdexcept>
+
+namespace aza::platform {
+namespace {
+
+Display* open_input_connection() {
+    Display* display = XOpenDisplay(nullptr);
+    if (display == nullptr) {
+        throw std::runtime_error("the X server refused a second connection");
+    }
+    return display;
+}
+
+int require_touch_extension(Display* display) {
+    int opcode = 0;
+    int unused = 0;
+    int major = 2;
+    int minor = 2;
+    if (XQueryExtension(display, "XInputExtension", &opcode, &unused, &unused) == False ||
+        XIQueryVersion(display, &major, &minor) != Success || (major == 2 && minor < 2)) {
+        throw std::runtime_error("the X server lacks XInput 2.2");
+    }
+    return opcode;
+}
+
+}  // namespace
+
+InputReader::InputReader(const std::vector<WindowId>& windows, InputQueue& queue)
+    : display_(open_input_connection()),
+      extension_(require_touch_extension(display_.get())),
+      queue_(queue),
+      keyboard_(display_.get()),
+      pointers_(display_.get(), windows, queue),
+      grabs_(display_.get()),
+      idle_clock_(display_.get()),
+      stop_(eventfd(0, EFD_CLOEXEC)) {
+    if (!stop_) {
+        throw std::runtime_error("no descriptor is left for the input thread");
+    }
+    Display* display = display_.get();
+    for (const WindowId window : windows) {
+        XISelectEvents(display, window, EventMask::of_inputs(XIAllMasterDevices).get(), 1);
+        XSelectInput(display, window, StructureNotifyMask);
+    }
+    XISelectEvents(display, DefaultRootWindow(display), EventMask(XIAllDevices, {XI_HierarchyChanged}).get(),
+                   1);
+    XSync(display, False);
+
+    // The thread inherits this mask, so that signals interrupt the main loop instead.
+    sigset_t all;
+    sigset_t before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    thread_ = std::thread([this] { run(); });
+    pthread_sigmask(SIG_SETMASK, &before, nullptr);
+}
+
+InputReader::~InputReader() {
+    eventfd_write(stop_.get(), 1);
+    thread_.join();
+}
+
+template <class Action>
+void InputReader::exclusively(Action action) {
+    const std::lock_guard lock(mutex_);
+    read_events();
+    action();
+    XSync(display_.get(), False);
+    // Waiting for replies moves events into Xlib's queue, where the thread's poll would not see them.
+    read_events();
+}
+
+void InputReader::share_input() {
+    exclusively([this] { release_grabs(); });
+}
+
+void InputReader::keep_shortcuts(WindowId strip) {
+    exclusively([this, strip] {
+        release_grabs();
+        strip_ = strip;
+        grabs_.take_shortcuts();
+    });
+}
+
+void InputReader::take_input(WindowId cover) {
+    exclusively([this, cover] {
+        strip_ = None;
+        cover_ = cover;
+        holds_input_ = grabs_.take_all(cover);
+    });
+}
+
+void InputReader::start_over(Point corner) {
+    exclusively([this, corner] { pointers_.start_over(corner); });
+}
+
+std::chrono::milliseconds InputReader::idle_time() {
+    const std::lock_guard lock(mutex_);
+    read_events();
+    const auto idle = idle_clock_.idle_time();
+    read_events();
+    return idle;
+}
+
+void InputReader::run() {
+    std::array<pollfd, 2> watched{{{ConnectionNumber(display_.get()), POLLIN}, {stop_.get(), POLLIN}}};
+    while (watched[1].revents == 0) {
+        {
+            const std::lock_guard lock(mutex_);
+            read_events();
+        }
+        poll(watched.data(), watched.size(), -1);
+    }
+}
+
+void InputReader::read_events() {
+    Display* display = display_.get();
+    const bool caps_lock_before = caps_lock();
+    const bool held_before = holds_input_;
+    while (XPending(display) > 0) {
+        XEvent event;
+        XNextEvent(display, &event);
+        if (event.type == GenericEvent && event.xcookie.extension == extension_ &&
+            XGetEventData(display, &event.xcookie) != False) {
+            handle(event.xcookie);
+            XFreeEventData(display, &event.xcookie);
+        } else if (event.type == UnmapNotify && event.xunmap.window == cover_) {
+            holds_input_ = false;
+        } else {
+            keyboard_.handle(event);
+        }
+    }
+    if (caps_lock() != caps_lock_before || holds_input_ != held_before) {
+        queue_.announce();
+    }
+}
+
+void InputReader::handle(const XGenericEventCookie& cookie) {
+    auto* event = static_cast<XIDeviceEvent*>(cookie.data);
+    switch (cookie.evtype) {
+        case XI_HierarchyChanged:
+            if (cover_ != None) {
+                holds_input_ = grabs_.take_all(cover_);
+            }
+            devices_changed_ = true;
+            queue_.announce();
+            break;
+        case XI_KeyPress:
+            handle_key(*event);
+            wipe_stack();
+            [[fallthrough]];
+        case XI_KeyRelease: wipe(&event->detail, sizeof event->detail); break;
+        case XI_TouchBegin:
+            // The server keeps a grabbed touch alive until its owner has accepted it.
+            if (event->event == cover_) {
+                XIAllowTouchEvents(display_.get(), event->deviceid, event->detail, cover_, XIAcceptTouch);
+            }
+            [[fallthrough]];
+        case XI_TouchUpdate:
+        case XI_TouchEnd:
+        case XI_ButtonPress:
+        case XI_ButtonRelease:
+        case XI_Motion: pointers_.handle(*event); break;
+        default: wipe(&static_cast<XIRawEvent*>(cookie.data)->detail, sizeof(int));
+    }
+    if (cookie.evtype != XI_HierarchyChanged && cookie.evtype != XI_Motion) {
+        idle_clock_.note_input();
+    }
+}
+
+void InputReader::handle_key(const XIDeviceEvent& press) {
+    Input input = keyboard_.translate(press);
+    if (strip_ != None && input.key == Key::tab) {
+        grabs_.take_keyboard(press.deviceid, strip_);
+    } else if (strip_ != None && input.key == Key::escape) {
+        grabs_.release_devices();
+    }
+    if (input.kind != Input::Kind::none) {
+        queue_.push(input);
+    }
+    wipe(&input, sizeof input);
+}
+
+void InputReader::release_grabs() {
+    grabs_.release_devices();
+    grabs_.release_shortcuts();
+    holds_input_ = false;
+    strip_ = None;
+    cover_ = None;
+}
+
+}  // namespace aza::platform

@@ -1,0 +1,36 @@
+#pragma once
+
+#include <set>
+#include <vector>
+
+#include "app/kiosk/platform/devices.hpp"
+#include "app/kiosk/platform/input_queue.hpp"
+
+namespace aza::platform {
+
+/// Turns the mouse and every finger into presses, moves and releases. Each press ends exactly once.
+class Pointers {
+public:
+    /// `windows` are those over which the cursor is ours to choose.
+    Pointers(Display* display, std::vector<WindowId> windows, InputQueue& queue);
+
+    void handle(const XIDeviceEvent& event);
+    /// Cancels all presses, and from now on counts from this point of the window that gets the events.
+    void start_over(Point corner);
+
+private:
+    void report(Input::Kind kind, int pointer, const XIDeviceEvent& event);
+    void show_cursor(Cursor cursor);
+
+    Display* display_;
+    std::vector<WindowId> windows_;
+    InputQueue& queue_;
+    Cursor arrow_;
+    Cursor blank_;
+    Cursor shown_ = None;
+    Point corner_;
+    std::set<int> pressed_;
+    std::uint32_t latest_milliseconds_ = 0;
+};
+
+}  // namespace aza::platform
