@@ -61,6 +61,7 @@ def test_the_window_follows_a_move_and_a_resize(any_desktop):
 def test_what_another_window_hid_is_drawn_again(display):
     with Probe(display, "--windowed"):
         before = display.screenshot()
+        assert before.getpixel((210, 210)) == BACKGROUND
         guest = Guest(display)
         guest.open(200, 200).destroy()
         guest.connection.sync()

@@ -58,7 +58,7 @@ def test_a_change_of_mode_cancels_a_press_and_no_touch_reaches_the_application(t
     with Probe(touchscreen) as probe:
         probe.command("bar")
         guest = Guest(touchscreen)
-        guest.open()
+        guest.wait_for_focus(guest.open(y=100))
         touchscreen.down(1, 50, 20)
         [(_, finger, _, _)] = probe.inputs(1)
         assert probe.command("cover").holds_input

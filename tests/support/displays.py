@@ -3,6 +3,7 @@
 import os
 import subprocess
 import time
+from itertools import groupby
 from typing import Callable, TypeVar
 
 from PIL import Image
@@ -95,7 +96,12 @@ class Display:
         if delay_ms is None:
             # xdotool lends a key to a character that the layout lacks, for half of this delay only.
             delay_ms = 4 if text.isascii() else 120
-        self.run("xdotool", "type", "--delay", str(delay_ms), "--file", "-", text=text)
+        command = ["type", "--delay", str(delay_ms), "--file", "-"]
+        for capitals, run in groupby(text, lambda character: character.isupper() and not character.isascii()):
+            # It also forgets Shift on such a key.
+            self.run("xdotool", *(["keydown", "shift"] if capitals else []), *command, text="".join(run))
+            if capitals:
+                self.run("xdotool", "keyup", "shift")
 
     def key(self, *names: str) -> None:
         """Presses keys by their X names, such as Return or ctrl+v."""

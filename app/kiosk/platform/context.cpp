@@ -10,6 +10,7 @@
 
 #include <stdexcept>
 #include <string>
+#include <utility>
 
 namespace aza::platform {
 namespace {
@@ -57,11 +58,11 @@ WindowId Context::canvas() const {
 }
 
 void Context::resize(Size size) {
-    if (size != size_) {
-        size_ = size;
-        // Mesa's software driver looks at the window's size only on a swap or when the context is bound.
-        glfwMakeContextCurrent(nullptr);
-        glfwMakeContextCurrent(window_);
+    if (std::exchange(size_, size) != size && shows_parts()) {
+        // Mesa's software driver looks at the window's size only after a swap.
+        // Clearing to the colour last used keeps the old picture from showing in the new place.
+        glClear(GL_COLOR_BUFFER_BIT);
+        glfwSwapBuffers(window_);
     }
 }
 
