@@ -1,5 +1,6 @@
 #include "core/accounts/records.hpp"
 
+#include "core/base/fault.hpp"
 #include "core/crypto/unicode.hpp"
 
 namespace aza::records {
@@ -20,6 +21,17 @@ std::optional<Document> load_document(Ledger& ledger, std::string_view kind, std
 
 std::optional<Account> account(Ledger& ledger, std::string_view id) {
     return load_document<Account>(ledger, account_kind, id);
+}
+
+std::optional<Account> account_unless_damaged(Ledger& ledger, std::string_view id) {
+    try {
+        return account(ledger, id);
+    } catch (const Fault& fault) {
+        if (fault.kind() != Fault::Kind::damaged_record) {
+            throw;
+        }
+        return std::nullopt;
+    }
 }
 
 void each_account(Ledger& ledger, const std::function<void(const Account&)>& visit) {

@@ -17,6 +17,8 @@ constexpr std::string_view by_badge = "badge";
 
 /// Also finds what is left of a removed account.
 std::optional<Account> account(Ledger& ledger, std::string_view id);
+/// For work that one damaged account must not hold up.
+std::optional<Account> account_unless_damaged(Ledger& ledger, std::string_view id);
 void each_account(Ledger& ledger, const std::function<void(const Account&)>& visit);
 void save(Ledger& ledger, const Account& account);
 /// Saves a new account, with the pointer from its name, and counts it.

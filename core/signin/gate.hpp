@@ -29,8 +29,11 @@ enum class Change {
 /// It holds all the authority, so a program may call anything at any time. A Fault leaves the step as it was.
 class Gate {
 public:
+    /// A script's sign-in opens no session, adds no tile, starts no quick return and locks no terminal.
+    enum class Use { window, script };
+
     /// `local_clock` times the limits while the store cannot be reached.
-    Gate(Site& site, Policy policy, Clock local_clock);
+    Gate(Site& site, Policy policy, Clock local_clock, Use use = Use::window);
     ~Gate();
 
     // These begin a sign-in, dropping any step under way. A locked session stays until they end in a grant.

@@ -1,0 +1,38 @@
+// Guarantee: a PasswordProof exists only for a password that opened its vault, or that was just chosen.
+#pragma once
+
+#include <optional>
+
+#include "core/accounts/vault.hpp"
+
+namespace aza {
+
+/// Holds the keys, so that a transaction can open and reseal a vault without any slow work.
+class PasswordProof {
+public:
+    /// The password check: one Argon2id, or bcrypt for an imported vault. A right password costs one more
+    /// Argon2id when the vault is imported or was sealed at less than `wanted`.
+    static std::optional<PasswordProof> check(const SiteKey& site_key, std::string_view account_id,
+                                              const SealedVault& sealed, const Secret& password,
+                                              crypto::Cost wanted);
+    static PasswordProof chosen(const SiteKey& site_key, const Secret& password, crypto::Cost cost);
+
+    [[nodiscard]] const Secret& password() const { return password_; }
+
+    /// Nothing when the vault has been sealed under another key meanwhile.
+    [[nodiscard]] std::optional<Vault> open(std::string_view account_id, const SealedVault& sealed) const;
+    /// Under the strongest key at hand. An imported vault stays as it is while a code could still show
+    /// that the end of the password, which bcrypt ignores, is wrong.
+    [[nodiscard]] SealedVault seal(std::string_view account_id, Vault vault) const;
+
+private:
+    PasswordProof(Secret password, VaultKey key) : password_(std::move(password)), key_(std::move(key)) {}
+
+    /// For an imported vault, in the spelling that bcrypt accepted.
+    Secret password_;
+    VaultKey key_;
+    std::optional<VaultKey> stronger_;
+    bool ending_unproven_ = false;
+};
+
+}  // namespace aza
