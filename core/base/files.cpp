@@ -1,6 +1,7 @@
 #include "core/base/files.hpp"
 
 #include <fcntl.h>
+#include <sys/file.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -158,6 +159,14 @@ void make_private_folder(const std::filesystem::path& folder) {
     if (::mkdir(named.c_str(), 0700) != 0 && errno != EEXIST) {
         throw_file_error("create", folder);
     }
+}
+
+Descriptor lock_folder(const std::filesystem::path& folder) {
+    Descriptor handle(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
+    if (!handle || ::flock(handle.get(), LOCK_EX) != 0) {
+        throw_file_error("open", folder);
+    }
+    return handle;
 }
 
 void sync_folder(const std::filesystem::path& folder) {

@@ -49,6 +49,8 @@ std::size_t read_fully(int file, void* buffer, std::size_t size, const std::file
 bool name_exists(const std::filesystem::path& path);
 /// Makes the folder, with mode 0700, unless it exists.
 void make_private_folder(const std::filesystem::path& folder);
+/// Waits for its turn, and keeps it as long as the result lives.
+Descriptor lock_folder(const std::filesystem::path& folder);
 /// Makes a change of the names in a folder durable.
 void sync_folder(const std::filesystem::path& folder);
 

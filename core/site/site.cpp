@@ -1,8 +1,5 @@
 #include "core/site/site.hpp"
 
-#include <fcntl.h>
-#include <sys/file.h>
-
 #include "core/audit/note.hpp"
 #include "core/base/fault.hpp"
 #include "core/base/files.hpp"
@@ -28,14 +25,6 @@ bool has_sqlite_file(const Settings& settings) {
                     "restore a backup into an empty folder");
 }
 
-Descriptor lock_data_folder(const std::filesystem::path& folder) {
-    Descriptor handle(::open(folder.c_str(), O_RDONLY | O_DIRECTORY | O_CLOEXEC));
-    if (!handle || ::flock(handle.get(), LOCK_EX) != 0) {
-        throw_file_error("open", folder);
-    }
-    return handle;
-}
-
 }  // namespace
 
 Site::Site(std::unique_ptr<Store> store, SiteKey key, std::string terminal, std::filesystem::path data_folder)
@@ -54,7 +43,7 @@ bool Site::is_blank(const Settings& settings) {
 Site Site::create(const Settings& settings, Clock clock) try {
     const auto& folder = settings.data_folder;
     make_private_folder(folder);
-    const Descriptor lock = lock_data_folder(folder);
+    const Descriptor lock = lock_folder(folder);
     if (name_exists(key_file(folder))) {
         open(settings, clock).read([](Ledger&) {});  // A key without its store is a fault of its own.
         throw BadInput(folder.string() + " is set up already; its key and store are never replaced");

@@ -1,12 +1,10 @@
 #include "core/store/open_store.hpp"
 
-#include "core/base/fault.hpp"
-
 namespace aza {
 
 std::unique_ptr<Store> open_store(const Settings& settings, Clock clock, Store::Opening opening) {
     if (!settings.database.empty()) {
-        throw BadInput("this build has no PostgreSQL store");
+        return open_postgres(settings.database, opening);
     }
     return open_sqlite(sqlite_file(settings.data_folder), std::move(clock), opening);
 }

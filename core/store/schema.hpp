@@ -27,6 +27,7 @@ inline const std::string select_audit =
 inline const std::string upsert_record =
     "INSERT INTO records (kind, key, body, mac) VALUES ($1, $2, $3, $4) "
     "ON CONFLICT (kind, key) DO UPDATE SET body = excluded.body, mac = excluded.mac";
+inline const std::string delete_record = "DELETE FROM records WHERE kind = $1 AND key = $2";
 inline const std::string insert_audit =
     "INSERT INTO audit (sequence, time, terminal, account, action, method, outcome, detail, mac) "
     "VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9)";
@@ -55,6 +56,15 @@ inline SqlValues values_of(const AuditEntry& entry) {
             event.action,   event.method,
             event.outcome,  event.detail,
             entry.mac};
+}
+
+/// The query for one kind, or with an empty kind for all. Its parameters are appended to `values`.
+inline std::string select_records_of(std::string_view kind, SqlValues& values) {
+    if (kind.empty()) {
+        return select_records + "ORDER BY kind, key";
+    }
+    values.emplace_back(kind);
+    return select_records + "WHERE kind = $1 ORDER BY key";
 }
 
 /// The query for a filter, in the order of the chain. Its parameters are appended to `values`.

@@ -41,16 +41,11 @@ public:
     void put(const Record& record) override {
         change(upsert_record, {record.kind, record.key, record.body, record.mac});
     }
-    void erase(std::string_view kind, std::string_view key) override {
-        change("DELETE FROM records WHERE kind = $1 AND key = $2", {kind, key});
-    }
+    void erase(std::string_view kind, std::string_view key) override { change(delete_record, {kind, key}); }
     void scan(std::string_view kind, const std::function<void(const Record&)>& visit) override {
-        const auto each = [&](const auto& row) { visit(record_in(row)); };
-        if (kind.empty()) {
-            connection_.run(select_records + "ORDER BY kind, key", {}, each);
-        } else {
-            connection_.run(select_records + "WHERE kind = $1 ORDER BY key", {kind}, each);
-        }
+        SqlValues values;
+        const std::string sql = select_records_of(kind, values);
+        connection_.run(sql, values, [&](const auto& row) { visit(record_in(row)); });
     }
 
     std::optional<AuditEntry> last_audit_entry() override {

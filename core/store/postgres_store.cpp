@@ -1,0 +1,261 @@
+// Guarantee: writers take turns across all terminals, by the server's clock, and no terminal can keep the
+// turn.
+#include <array>
+#include <utility>
+
+#include "core/store/open_store.hpp"
+#include "core/store/postgres_connection.hpp"
+#include "core/store/schema.hpp"
+
+namespace aza {
+namespace {
+
+/// Leaves room to report an outage within three seconds.
+constexpr std::chrono::milliseconds answer_patience{2900};
+/// For what only an administrator waits for: searching the audit log, a migration, a restore.
+constexpr std::chrono::seconds long_job_patience{120};
+constexpr int postgres_batch_rows = 500;
+
+Deadline deadline_in(std::chrono::milliseconds patience) {
+    return Deadline::clock::now() + patience;
+}
+
+// A step is a DO block, since a pipeline takes one statement at a time.
+constexpr std::array<const char*, schema_version> postgres_migrations = {
+    "DO $$ BEGIN"
+    "  CREATE TABLE schema_version (version bigint NOT NULL);"
+    "  INSERT INTO schema_version VALUES (0);"
+    "  CREATE TABLE records (kind text COLLATE \"C\", key bytea, body bytea NOT NULL, mac text NOT NULL,"
+    "    PRIMARY KEY (kind, key));"
+    "  CREATE TABLE audit (sequence bigint PRIMARY KEY, time bigint NOT NULL, terminal text NOT NULL,"
+    "    account text NOT NULL, action text NOT NULL, method text NOT NULL, outcome text NOT NULL,"
+    "    detail text NOT NULL, mac text NOT NULL);"
+    "END $$",
+    "CREATE INDEX audit_by_account ON audit (account, sequence)",
+};
+
+// Unlike a table lock, this needs no privilege and does not fight with autovacuum. 6388321 is "aza".
+constexpr const char* take_write_turn =
+    "SELECT pg_advisory_xact_lock(6388321, 'records'::regclass::oid::int)";
+constexpr const char* take_migration_turn = "SELECT pg_advisory_xact_lock(6388321, 0)";
+constexpr const char* newest_entry_clause = "ORDER BY sequence DESC LIMIT 1";
+
+std::optional<AuditEntry> only_audit_entry(const PostgresResult& result) {
+    return result.size() == 0 ? std::nullopt : std::optional(audit_entry_in(result.row(0)));
+}
+
+/// Changes are only queued, and go out with the next read or the commit.
+class PostgresTransaction final : public Transaction {
+public:
+    PostgresTransaction(PostgresConnection& connection, Store::Access access, bool long_job,
+                        Deadline deadline)
+        : connection_(connection),
+          writer_(access == Store::Access::write),
+          patience_(long_job ? long_job_patience : answer_patience) {
+        if (writer_) {
+            // Each statement after the lock sees all that earlier writers committed.
+            connection_.queue("BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE");
+            // The server ends the session of a frozen terminal before those behind it give up.
+            connection_.queue("SELECT set_config('idle_in_transaction_session_timeout', $1, true)",
+                              {long_job ? "120s" : "2s"});
+            connection_.queue(take_write_turn);
+            connection_.queue(select_audit + newest_entry_clause);
+        } else {
+            connection_.queue("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+        }
+        connection_.queue(
+            "SELECT max(version), floor(extract(epoch FROM clock_timestamp()))::bigint FROM schema_version");
+        const auto results = connection_.exchange(deadline);
+        if (const auto version = results.back().row(0).integer(0); version > schema_version) {
+            connection_.close();
+            refuse_newer_schema(version, "the database");
+        }
+        now_ = Time(Seconds(results.back().row(0).integer(1)));
+        if (writer_) {
+            newest_entry_ = only_audit_entry(results[results.size() - 2]);
+        }
+    }
+
+    ~PostgresTransaction() override {
+        try {
+            if (!committed_ && connection_.is_open()) {
+                connection_.run(deadline_in(std::chrono::milliseconds(500)), "ROLLBACK");
+            }
+        } catch (const std::exception&) {
+            connection_.close();
+        }
+    }
+
+    Time now() override { return now_; }
+
+    std::optional<Record> get(std::string_view kind, std::string_view key) override {
+        const auto result = ask(select_records + "WHERE kind = $1 AND key = $2", {kind, key});
+        return result.size() == 0 ? std::nullopt : std::optional(record_in(result.row(0)));
+    }
+    void put(const Record& record) override {
+        change(upsert_record, {record.kind, record.key, record.body, record.mac});
+    }
+    void erase(std::string_view kind, std::string_view key) override { change(delete_record, {kind, key}); }
+    void scan(std::string_view kind, const std::function<void(const Record&)>& visit) override {
+        SqlValues values;
+        const std::string sql = select_records_of(kind, values);
+        stream(sql, values, patience_, [&](const auto& row) { visit(record_in(row)); });
+    }
+
+    std::optional<AuditEntry> last_audit_entry() override {
+        return writer_ ? newest_entry_ : only_audit_entry(ask(select_audit + newest_entry_clause));
+    }
+    std::optional<AuditEntry> audit_entry(std::int64_t sequence) override {
+        if (newest_entry_ && newest_entry_->sequence == sequence) {
+            return newest_entry_;
+        }
+        return only_audit_entry(ask(select_audit + "WHERE sequence = $1", {sequence}));
+    }
+    void append_audit_entry(const AuditEntry& entry) override {
+        change(insert_audit, values_of(entry));
+        newest_entry_ = entry;
+    }
+    void scan_audit(const AuditFilter& filter, const std::function<void(const AuditEntry&)>& visit) override {
+        SqlValues values;
+        const std::string sql = select_audit_matching(filter, values);
+        stream(sql, values, long_job_patience, [&](const auto& row) { visit(audit_entry_in(row)); });
+    }
+
+    void commit() override {
+        ask("COMMIT");
+        committed_ = true;
+    }
+
+private:
+    PostgresResult ask(const std::string& sql, const SqlValues& values = {}) {
+        return connection_.run(deadline_in(patience_), sql, values);
+    }
+
+    void change(const std::string& sql, const SqlValues& values) {
+        connection_.queue(sql, values);
+        if (connection_.queued() >= postgres_batch_rows) {
+            connection_.exchange(deadline_in(patience_));
+        }
+    }
+
+    /// Through a cursor, which bounds the memory and lets `visit` ask other things.
+    void stream(const std::string& sql, const SqlValues& values, std::chrono::milliseconds patience,
+                const std::function<void(const PostgresResult::Row&)>& visit) {
+        const std::string cursor = "scan_" + std::to_string(++cursors_);
+        connection_.queue("DECLARE " + cursor + " NO SCROLL CURSOR FOR " + sql, values);
+        const std::string fetch = "FETCH " + std::to_string(postgres_batch_rows) + " FROM " + cursor;
+        for (int count = postgres_batch_rows; count == postgres_batch_rows;) {
+            const auto result = connection_.run(deadline_in(patience), fetch);
+            count = result.size();
+            for (int index = 0; index < count; ++index) {
+                visit(result.row(index));
+            }
+        }
+    }
+
+    PostgresConnection& connection_;
+    bool writer_;
+    std::chrono::milliseconds patience_;
+    Time now_;
+    /// Only for a writer, under whose lock nobody else appends.
+    std::optional<AuditEntry> newest_entry_;
+    int cursors_ = 0;
+    bool committed_ = false;
+};
+
+class PostgresStore final : public Store {
+public:
+    PostgresStore(const std::string& uri, Opening opening)
+        : options_(parse_postgres_uri(uri)), opening_(opening) {}
+
+    std::unique_ptr<Transaction> begin(Access access) override {
+        Deadline deadline = deadline_in(answer_patience);
+        if (connection_ && connection_->is_open()) {
+            try {
+                return std::make_unique<PostgresTransaction>(*connection_, access, false, deadline);
+            } catch (const Fault&) {
+                // Nothing was done yet, so a server that has restarted or handed over gets a second try.
+                if (Deadline::clock::now() >= deadline) {
+                    throw;
+                }
+            }
+        }
+        connect(deadline);
+        const bool filling = std::exchange(opening_, Opening::existing) == Opening::create;
+        return std::make_unique<PostgresTransaction>(*connection_, access, filling, deadline);
+    }
+    [[nodiscard]] int connection_count() const override { return connection_count_; }
+
+private:
+    /// A migration moves the deadline.
+    void connect(Deadline& deadline) {
+        connection_.reset();
+        PostgresConnection connection(options_, deadline);
+        // A grant rests on a durable commit, whatever the server's default is. Stricter levels stay.
+        connection.queue(
+            "SELECT set_config('synchronous_commit', 'on', false) WHERE "
+            "current_setting('synchronous_commit') = 'off'");
+        // The server also stops waiting for a terminal that has given up or vanished.
+        connection.queue(
+            "SELECT set_config('lock_timeout', '3s', false), set_config('tcp_keepalives_idle', '60', false),"
+            " set_config('idle_in_transaction_session_timeout', '0', false)");
+        const std::int64_t version = stored_version(connection, deadline);
+        if (version <= 0 && opening_ == Opening::existing) {
+            throw Fault(
+                Fault::Kind::missing_store,
+                "the database holds no store: check 'database' in the settings, or restore a backup into it");
+        }
+        if (version < schema_version) {
+            migrate(connection);
+            deadline = deadline_in(answer_patience);
+        }
+        connection_.emplace(std::move(connection));
+        ++connection_count_;
+    }
+
+    static std::int64_t stored_version(PostgresConnection& connection, Deadline deadline) {
+        if (connection.run(deadline, "SELECT 1 WHERE to_regclass('schema_version') IS NOT NULL").size() ==
+            0) {
+            return 0;
+        }
+        const auto version =
+            connection.run(deadline, "SELECT max(version) FROM schema_version").row(0).integer(0);
+        refuse_newer_schema(version, "the database");
+        return std::max<std::int64_t>(version, 0);
+    }
+
+    static void migrate(PostgresConnection& connection) try {
+        const Deadline deadline = deadline_in(long_job_patience);
+        connection.queue("BEGIN ISOLATION LEVEL READ COMMITTED");
+        connection.queue(take_migration_turn);
+        // Read again under the lock: another terminal may have been first.
+        const std::int64_t version = stored_version(connection, deadline);
+        if (version > 0) {
+            connection.queue(take_write_turn);
+        }
+        for (std::int64_t step = version; step < schema_version; ++step) {
+            connection.queue(postgres_migrations.at(static_cast<std::size_t>(step)));
+        }
+        connection.queue("UPDATE schema_version SET version = $1", {std::int64_t{schema_version}});
+        connection.run(deadline, "COMMIT");
+    } catch (const Fault& fault) {
+        if (fault.kind() != Fault::Kind::storage) {
+            throw;
+        }
+        throw Fault(fault.kind(),
+                    std::string(fault.what()) + "; creating or upgrading the tables takes the owner's role");
+    }
+
+    PostgresOptions options_;
+    Opening opening_;
+    std::optional<PostgresConnection> connection_;
+    int connection_count_ = 0;
+};
+
+}  // namespace
+
+std::unique_ptr<Store> open_postgres(const std::string& uri, Store::Opening opening) {
+    return std::make_unique<PostgresStore>(uri, opening);
+}
+
+}  // namespace aza
