@@ -1,0 +1,186 @@
+#include "app/admin/command_line.hpp"
+
+#include <CLI/CLI.hpp>
+
+#include "core/base/fault.hpp"
+
+namespace aza::admin {
+namespace {
+
+constexpr const char* main_footer = R"(Examples:
+  aza-kioskctl init
+  aza-kioskctl user add anna --name "Anna Beispiel"
+  aza-kioskctl import staff staff.csv --dry-run
+  aza-kioskctl user reset --help
+
+Secrets come on standard input, never as arguments.
+Exit status: 0 done or granted, 1 denied or check failed, 2 bad usage or input,
+3 rate-limited, 4 a further step is needed, 5 store or key fault.)";
+
+class CommandLine {
+public:
+    explicit CommandLine(Arguments& arguments) : arguments_(arguments) {
+        app_.fallthrough();
+        app_.require_subcommand(0, 1);
+        app_.footer(main_footer);
+        app_.set_version_flag("--version", "aza-kioskctl " AZA_VERSION);
+        option(app_, "--data", "DIR", arguments.data_folder, "The folder with site.key and the store");
+        option(app_, "--config", "FILE", arguments.config_file, "The settings, instead of DIR/config.json");
+        app_.add_flag("--json", arguments.json, "Answer in JSON, errors too");
+
+        command(app_, "init", init, "Create the site key and an empty store", "init --data /srv/aza");
+        add_user_commands(group("user", "Add, list and recover accounts"));
+        take_id(command(app_, "verify", verify, "Sign in from a script: password on line 1, code on line 2",
+                        "verify anna < password-and-code"));
+        add_import_commands(group("import", "Import a staff list or a desktop app's profile"));
+        add_audit_commands(group("audit", "Read and check the audit log"));
+        take_file(command(app_, "backup", backup,
+                          "Write accounts, audit log and site key to one encrypted file",
+                          "backup /media/usb/practice.backup < passphrase"));
+        take_file(command(app_, "restore", restore, "Fill an empty store from a backup; needs no init",
+                          "restore /media/usb/practice.backup < passphrase"));
+        command(app_, "ticket-key", ticket_key, "Print the public key for sign-in tickets, as PEM",
+                "ticket-key > kiosk.pem");
+        command(app_, "doctor", doctor, "Check store, key, permissions, clock and settings", "doctor");
+    }
+
+    Command parse(int count, const char* const* words) {
+        try {
+            app_.parse(count, words);
+        } catch (const CLI::Success& request) {
+            app_.exit(request);
+            return nullptr;
+        } catch (const CLI::ExtrasError&) {
+            // The surplus word may be a password, so it is not repeated.
+            refuse("an unknown command or option, or one argument too many");
+        } catch (const CLI::ParseError& error) {
+            refuse(error.what());
+        }
+        if (chosen_ == nullptr) {
+            refuse("a command is needed");
+        }
+        return chosen_;
+    }
+
+private:
+    void add_user_commands(CLI::App& user) {
+        auto& add = take_id(command(user, "add", user_add, "Add a person, and print their invitation code",
+                                    R"(user add anna --name "Anna Beispiel" --specialty Empfang)"));
+        option(add, "--name", "NAME", arguments_.person.name, "The name on screen")->required();
+        option(add, "--specialty", "TEXT", arguments_.person.specialty, "Such as Dermatologie");
+        option(add, "--clinic", "TEXT", arguments_.person.clinic, "The practice or site");
+        add.add_flag("--password-stdin", arguments_.password_stdin, "Read a password instead of inviting");
+
+        take_id(command(user, "invite", user_invite, "Print a new invitation code, revoking the old",
+                        "user invite anna"));
+        command(user, "list", user_list, "List all accounts", "user list --json");
+        take_id(command(user, "show", user_show, "Show one account", "user show anna"));
+        take_id(command(user, "disable", user_disable, "Refuse sign-ins, and end open ones",
+                        "user disable anna"));
+        take_id(command(user, "enable", user_enable, "Allow sign-ins again", "user enable anna"));
+        take_id(command(user, "unlock", user_unlock, "Lift the limits after wrong passwords or codes",
+                        "user unlock anna"));
+        take_id(command(user, "remove", user_remove, "Remove an account; its id is never reused",
+                        "user remove anna"));
+
+        auto& reset = take_id(
+            command(user, "reset", user_reset, "Clear password and 2FA, and print an invitation code",
+                    R"(user reset anna --verified-by "Dr. Muster, in person" --reason "phone lost")"));
+        option(reset, "--verified-by", "WHO", arguments_.verified_by, "Who checked the person's identity")
+            ->required();
+        option(reset, "--reason", "TEXT", arguments_.reason, "Why; both go to the audit log")->required();
+    }
+
+    void add_import_commands(CLI::App& parent) {
+        auto& profile =
+            command(parent, "profile", import_profile, "Take over a profile of the AzA desktop app",
+                    "import profile kg_diktat_user_profile.json --user anna");
+        option(profile, "--user", "ID", arguments_.user,
+               "The new account's id; by default made from the name");
+        auto& staff = command(parent, "staff", import_staff,
+                              "Invite everyone in a CSV file: id, name, specialty, clinic",
+                              "import staff staff.csv --dry-run");
+        for (CLI::App* each : {&profile, &staff}) {
+            take_file(*each);
+            each->add_flag("--dry-run", arguments_.dry_run, "Check everything, and store nothing");
+        }
+    }
+
+    void add_audit_commands(CLI::App& audit) {
+        auto& list = command(audit, "list", audit_list, "List entries, oldest first",
+                             "audit list --user anna --since 2027-01-15");
+        list.add_option_function<std::string>(
+                "--last", [this](const std::string& text) { take_last(text); }, "Only the newest N")
+            ->type_name("N");
+        command(audit, "verify", audit_verify, "Check that no entry was edited, removed or reordered",
+                "audit verify");
+        auto& exporter = command(audit, "export", audit_export, "Write entries to standard output",
+                                 "audit export --format csv > audit.csv");
+        option(exporter, "--format", "csv|jsonl", arguments_.format, "By default csv, or jsonl with --json");
+        for (CLI::App* each : {&list, &exporter}) {
+            option(*each, "--user", "ID", arguments_.user, "Only this account");
+            option(*each, "--terminal", "NAME", arguments_.terminal, "Only this terminal");
+            option(*each, "--since", "TIME", arguments_.since,
+                   "From this time on, in UTC: 2027-01-15 or 2027-01-15T08:30");
+            option(*each, "--until", "TIME", arguments_.until, "Before this time");
+        }
+    }
+
+    void take_last(const std::string& text) {
+        if (text.empty() || text.size() > 9 || text.find_first_not_of("0123456789") != std::string::npos) {
+            refuse("--last must be a whole number");
+        }
+        arguments_.last = std::stoul(text);
+    }
+
+    CLI::App& group(const char* name, const char* description) {
+        return *app_.add_subcommand(name, description)
+                    ->require_subcommand(0, 1)
+                    ->footer("Each of these has its own --help, with an example.");
+    }
+    CLI::App& command(CLI::App& parent, const char* name, Command function, const char* description,
+                      const std::string& example) {
+        CLI::App* added = parent.add_subcommand(name, description);
+        added->footer("Also takes --data DIR, --config FILE and --json.\n\nExample:\n  aza-kioskctl " +
+                      example);
+        return *added->callback([this, function] { chosen_ = function; });
+    }
+    template <class Text>
+    static CLI::Option* option(CLI::App& parent, const char* name, const char* kind, Text& target,
+                               const char* description) {
+        return parent
+            .add_option_function<std::string>(
+                name, [&target](const std::string& text) { target = text; }, description)
+            ->type_name(kind);
+    }
+    CLI::App& take_id(CLI::App& parent) {
+        option(parent, "ID", "", arguments_.person.id, "The name typed at sign-in")->required();
+        return parent;
+    }
+    void take_file(CLI::App& parent) {
+        option(parent, "FILE", "", arguments_.file, "The file's path")->required();
+    }
+
+    [[noreturn]] void refuse(const std::string& cause) const {
+        std::string words = app_.get_name();
+        for (const CLI::App* level = &app_; !level->get_subcommands().empty();) {
+            level = level->get_subcommands().front();
+            words += " " + level->get_name();
+        }
+        throw BadInput(cause + "; see '" + words + " --help'");
+    }
+
+    Arguments& arguments_;
+    CLI::App app_{"Administers the accounts, audit log and backups of AzA Kiosk.", "aza-kioskctl"};
+    Command chosen_ = nullptr;
+};
+
+}  // namespace
+
+Command parse_command_line(int count, const char* const* words, Arguments& arguments) {
+    // Known before parsing, so that an error in the command line itself can come as JSON.
+    arguments.json = std::find(words, words + count, std::string_view("--json")) != words + count;
+    return CommandLine(arguments).parse(count, words);
+}
+
+}  // namespace aza::admin

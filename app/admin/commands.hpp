@@ -1,0 +1,63 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+
+#include "core/accounts/person.hpp"
+
+namespace aza::admin {
+
+/// The exit status. Scripts rely on these numbers.
+enum class Status { done = 0, denied = 1, bad_input = 2, limited = 3, step_needed = 4, fault = 5 };
+
+/// Everything that a command line can say.
+struct Arguments {
+    std::optional<std::string> data_folder;
+    std::optional<std::string> config_file;
+    bool json = false;
+
+    Person person;
+    bool password_stdin = false;
+    std::string verified_by;
+    std::string reason;
+
+    std::string file;
+    bool dry_run = false;
+
+    std::optional<std::string> user;
+    std::optional<std::string> terminal;
+    std::optional<std::string> since;
+    std::optional<std::string> until;
+    std::optional<std::size_t> last;
+    std::string format;
+};
+
+class Context;
+using Command = Status (*)(Context&);
+
+Status init(Context& context);
+Status ticket_key(Context& context);
+Status backup(Context& context);
+Status restore(Context& context);
+Status doctor(Context& context);
+Status verify(Context& context);
+
+Status user_add(Context& context);
+Status user_invite(Context& context);
+Status user_list(Context& context);
+Status user_show(Context& context);
+Status user_disable(Context& context);
+Status user_enable(Context& context);
+Status user_unlock(Context& context);
+Status user_remove(Context& context);
+Status user_reset(Context& context);
+
+Status import_profile(Context& context);
+Status import_staff(Context& context);
+
+Status audit_list(Context& context);
+Status audit_verify(Context& context);
+Status audit_export(Context& context);
+
+}  // namespace aza::admin

@@ -1,0 +1,136 @@
+#include <algorithm>
+
+#include "app/admin/audit_words.hpp"
+#include "app/admin/context.hpp"
+#include "app/admin/findings.hpp"
+#include "app/admin/progress_line.hpp"
+#include "app/common/system_clock.hpp"
+#include "core/base/display_text.hpp"
+#include "core/base/fault.hpp"
+#include "core/signin/clock_check.hpp"
+
+namespace aza::admin {
+namespace {
+
+Finding fault_finding(const Fault& fault) {
+    const auto finding = [&](const char* check, const char* fix) {
+        return Finding{Finding::Level::fault, check, fault.what(), fix};
+    };
+    switch (fault.kind()) {
+        case Fault::Kind::missing_key:
+        case Fault::Kind::wrong_key:
+            return finding("key",
+                           "A new practice starts with 'aza-kioskctl init'. For an existing one only its own "
+                           "site.key will do; every backup holds it.");
+        case Fault::Kind::missing_store:
+            return finding("store", "Check --data and 'database', or run: aza-kioskctl restore FILE");
+        case Fault::Kind::newer_store:
+            return finding("store", "Install the release that the other terminals run.");
+        case Fault::Kind::unreachable:
+            return finding(
+                "store",
+                "Start the server, and check the network, 'database', the passfile and pg_hba.conf.");
+        case Fault::Kind::damaged_record:
+            return finding("store",
+                           "Find out who can write to the store, then restore a backup into an empty one.");
+        case Fault::Kind::storage: break;
+    }
+    return finding("store",
+                   "Check free space, ownership and the role's rights. If the store is damaged, restore a "
+                   "backup into an empty one.");
+}
+
+Finding clock_finding(Time store_time) {
+    const char* fix = "Turn on time synchronisation there: timedatectl set-ntp true";
+    if (!clock_is_plausible(store_time)) {
+        return {Finding::Level::problem, "clock",
+                "The store's clock reads " + utc_text(store_time) + ", so no phone's code works.", fix};
+    }
+    if (const Seconds apart = std::chrono::abs(store_time - system_time()); apart > Seconds(20)) {
+        return {Finding::Level::warning, "clock",
+                "This terminal's clock is " + std::to_string(apart.count()) + " seconds from the server's.",
+                fix};
+    }
+    return {Finding::Level::ok, "clock",
+            "It is " + utc_text(store_time) + "; phones must agree within 30 seconds."};
+}
+
+void check_store(Context& context, Findings& findings) {
+    Site& site = context.site();
+    // A write transaction that changes nothing shows that this terminal gets its turn.
+    const Time store_time = site.write([](Ledger& ledger) { return ledger.now(); });
+    findings.push_back({Finding::Level::ok, "key", "site.key belongs to this store."});
+    findings.push_back(clock_finding(store_time));
+
+    // An empty kind reads every record, and so checks every MAC.
+    site.read([](Ledger& ledger) { ledger.scan("", [](const std::string&, const std::string&) {}); });
+    const auto accounts = context.directory().list();
+    findings.push_back({Finding::Level::ok, "store",
+                        (context.settings.database.empty() ? "SQLite holds " : "PostgreSQL holds ") +
+                            counted(std::ssize(accounts), "account", "accounts") +
+                            ", and every record is authentic."});
+    for (const AccountSummary& account : accounts) {
+        if (account.locked && !account.disabled) {
+            findings.push_back(
+                {Finding::Level::warning, "accounts",
+                 "'" + account.person.id + "' is locked: someone knew the password, but not the code.",
+                 "Ask them; then run 'user unlock', or 'user reset' if it was not they."});
+        }
+    }
+}
+
+Finding audit_finding(Site& site) try {
+    ProgressLine progress("Checking the audit log");
+    const AuditVerdict verdict = verify_audit(site, std::ref(progress));
+    if (verdict.flaw == AuditVerdict::Flaw::none) {
+        return {Finding::Level::ok, "audit", describe_verdict(verdict)};
+    }
+    return {
+        Finding::Level::problem, "audit", describe_verdict(verdict),
+        "Keep a backup as evidence, find out who can write to the store, and compare with an older backup."};
+} catch (const Fault& fault) {
+    return {Finding::Level::fault, "audit", fault.what(),
+            "If audit.note is at fault, move it away: the next entry starts a new one."};
+}
+
+std::string level_name(Finding::Level level) {
+    return level == Finding::Level::ok ? "ok" : level == Finding::Level::warning ? "warning" : "error";
+}
+
+}  // namespace
+
+Status doctor(Context& context) {
+    Findings findings;
+    check_settings(context.settings, findings);
+    check_data_files(context.settings, findings);
+    try {
+        check_store(context, findings);
+        findings.push_back(audit_finding(context.site()));
+    } catch (const Fault& fault) {
+        findings.push_back(fault_finding(fault));
+    } catch (const BadInput& error) {
+        findings.push_back({Finding::Level::problem, "settings", error.what(), "Correct the configuration."});
+    }
+
+    Table table(context.arguments.json);
+    Finding::Level worst = Finding::Level::ok;
+    for (const Finding& finding : findings) {
+        worst = std::max(worst, finding.level);
+        Fields row{
+            {"status", level_name(finding.level)}, {"check", finding.check}, {"message", finding.message}};
+        if (context.arguments.json) {
+            row.push_back({"fix", finding.fix});
+        }
+        table.add(std::move(row));
+        if (!context.arguments.json && !finding.fix.empty()) {
+            table.add(
+                {{"status", std::string(" ")}, {"check", std::string("  fix:")}, {"message", finding.fix}});
+        }
+    }
+    table.finish("");
+    return worst == Finding::Level::fault     ? Status::fault
+           : worst == Finding::Level::problem ? Status::denied
+                                              : Status::done;
+}
+
+}  // namespace aza::admin

@@ -1,0 +1,94 @@
+#include <algorithm>
+
+#include "app/admin/context.hpp"
+#include "core/import/json_file.hpp"
+#include "core/import/profile.hpp"
+#include "core/import/staff_list.hpp"
+#include "core/import/text_file.hpp"
+
+namespace aza::admin {
+namespace {
+
+Directory::Run run_of(const Arguments& arguments) {
+    return arguments.dry_run ? Directory::Run::dry : Directory::Run::real;
+}
+
+}  // namespace
+
+Status import_profile(Context& context) {
+    const Arguments& arguments = context.arguments;
+    const LegacyProfile profile =
+        parse_profile(read_input_file(arguments.file, json_size_limit), arguments.file, arguments.user);
+    context.directory().import_profile(profile, run_of(arguments));
+
+    const Person& person = profile.person;
+    const auto unused =
+        std::count_if(profile.backup_codes.begin(), profile.backup_codes.end(),
+                      [&](const std::string& hash) { return profile.totp_active && !hash.empty(); });
+    const std::string advice = arguments.dry_run ? "Nothing was stored."
+                                                 : "Once they have signed in, delete " + arguments.file +
+                                                       " and every copy of it: it guards its secrets badly.";
+    context.answer({{"id", person.id},
+                    {"name", person.name},
+                    {"specialty", person.specialty},
+                    {"clinic", person.clinic},
+                    {"totp_active", profile.totp_active},
+                    {"backup_codes_left", std::int64_t{unused}},
+                    {"dry_run", arguments.dry_run},
+                    {"advice", advice}},
+                   (arguments.dry_run ? "Would import " : "Imported ") + person.name + " as the user '" +
+                       person.id + "'" +
+                       (arguments.user ? "." : " (made from the name; --user chooses another id)."));
+    if (!arguments.json) {
+        print_line(profile.totp_active
+                       ? "The password, the phone and " +
+                             counted(unused, "unused backup code", "unused backup codes") + " keep working."
+                       : "The password keeps working. Two-factor sign-in is not set up.");
+        print_line(advice);
+    }
+    return Status::done;
+}
+
+Status import_staff(Context& context) {
+    const Arguments& arguments = context.arguments;
+    const StaffList list =
+        parse_staff_list(read_input_file(arguments.file, staff_size_limit), arguments.file);
+    Directory directory = context.directory();
+    std::vector<Person> people;
+    for (const StaffList::Member& member : list.members) {
+        if (const auto conflict = directory.id_conflict(member.person.id)) {
+            refuse_line(arguments.file, member.line, *conflict + "; nobody was imported");
+        }
+        people.push_back(member.person);
+    }
+    const auto invitations = directory.invite(people, run_of(arguments));
+
+    Table table(arguments.json);
+    for (const Invitation& invitation : invitations) {
+        const Person& person = invitation.person;
+        Fields row{{"id", person.id},
+                   {"name", person.name},
+                   {"specialty", person.specialty},
+                   {"clinic", person.clinic}};
+        if (!arguments.dry_run) {
+            row.push_back({"invitation", &invitation.code});
+            row.push_back({"expires", invitation.expires});
+        }
+        table.add(std::move(row));
+    }
+    table.finish("");
+    for (const std::string& column : list.ignored_columns) {
+        print_notice("The column '" + column + "' was ignored.");
+    }
+    if (!arguments.json) {
+        const std::string count = counted(std::ssize(people), "person", "people");
+        print("\n");
+        print_line(arguments.dry_run
+                       ? "Would invite " + count + ". Nothing was stored."
+                       : "Invited " + count +
+                             ". Give each their own code: it works once, and is not shown again.");
+    }
+    return Status::done;
+}
+
+}  // namespace aza::admin

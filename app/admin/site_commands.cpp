@@ -1,0 +1,31 @@
+#include "app/admin/context.hpp"
+#include "app/common/system_clock.hpp"
+#include "core/ticket/ticket.hpp"
+
+namespace aza::admin {
+
+Status init(Context& context) {
+    context.enter(DataOwner::Folder::create);
+    Site::create(context.settings, system_time);
+    const std::string folder = context.settings.data_folder;
+    const bool local = context.settings.database.empty();
+    context.answer({{"result", std::string("created")},
+                    {"data_folder", folder},
+                    {"store", std::string(local ? "sqlite" : "postgresql")}},
+                   "Created the site key in " + folder + ", and an empty store " +
+                       (local ? "beside it." : "on the server.") +
+                       " Next: aza-kioskctl user add ID --name NAME");
+    return Status::done;
+}
+
+Status ticket_key(Context& context) {
+    const std::string pem = ticket_public_key_pem(context.site().key());
+    if (context.arguments.json) {
+        context.answer({{"algorithm", std::string("EdDSA")}, {"pem", pem}}, "");
+    } else {
+        print(pem);
+    }
+    return Status::done;
+}
+
+}  // namespace aza::admin

@@ -1,0 +1,131 @@
+#include "app/admin/context.hpp"
+#include "app/admin/secret_input.hpp"
+#include "app/common/system_clock.hpp"
+#include "core/base/display_text.hpp"
+
+namespace aza::admin {
+namespace {
+
+std::string account_state(const AccountSummary& account) {
+    if (account.disabled) {
+        return "disabled";
+    }
+    if (account.locked) {
+        return "locked";
+    }
+    if (!account.has_password) {
+        return account.invitation_expires > system_time() ? "invited" : "needs_invitation";
+    }
+    return account.legacy ? "imported" : "active";
+}
+
+Fields account_fields(const AccountSummary& account) {
+    return {{"id", account.person.id},
+            {"name", account.person.name},
+            {"specialty", account.person.specialty},
+            {"clinic", account.person.clinic},
+            {"state", account_state(account)},
+            {"totp_active", account.totp_active},
+            {"backup_codes_left", std::int64_t{account.backup_codes_left}},
+            {"disabled", account.disabled},
+            {"locked", account.locked},
+            {"legacy", account.legacy},
+            {"has_password", account.has_password},
+            {"has_pin", account.has_pin},
+            {"has_badge", account.has_badge},
+            {"created", account.created},
+            {"last_sign_in", account.last_sign_in},
+            {"invitation_expires", account.invitation_expires},
+            {"other_fields", RawJson{account.other_fields}}};
+}
+
+Status answer_invitation(const Context& context, const Invitation& invitation) {
+    const Person& person = invitation.person;
+    context.answer({{"id", person.id},
+                    {"name", person.name},
+                    {"invitation", &invitation.code},
+                    {"expires", invitation.expires}},
+                   "The invitation code for " + person.name + " (" + person.id + "):");
+    if (!context.arguments.json) {
+        print("\n    ");
+        print_value(&invitation.code);
+        print("\n\n");
+        print_line("It works once, at the kiosk, until " + utc_text(invitation.expires) +
+                   ". It is not shown again.");
+    }
+    return Status::done;
+}
+
+Status change_account(Context& context, void (Directory::*change)(std::string_view),
+                      const std::string& result, const char* remark) {
+    const std::string id = checked_user_id(context.arguments.person.id);
+    (context.directory().*change)(id);
+    context.answer({{"id", id}, {"result", result}}, "The user '" + id + "' is " + result + "." + remark);
+    return Status::done;
+}
+
+}  // namespace
+
+Status user_add(Context& context) {
+    Directory directory = context.directory();
+    const Person person = checked_person(context.arguments.person);
+    if (!context.arguments.password_stdin) {
+        return answer_invitation(context, directory.invite({person}).front());
+    }
+    directory.add(person, require_new_secret("password"));
+    context.answer({{"id", person.id}, {"name", person.name}, {"result", std::string("added")}},
+                   "The user '" + person.id + "' is added.");
+    return Status::done;
+}
+
+Status user_invite(Context& context) {
+    return answer_invitation(context, context.directory().reinvite(context.arguments.person.id));
+}
+
+Status user_reset(Context& context) {
+    const Arguments& arguments = context.arguments;
+    return answer_invitation(
+        context, context.directory().reset(arguments.person.id, arguments.verified_by, arguments.reason));
+}
+
+Status user_list(Context& context) {
+    Table table(context.arguments.json);
+    for (const AccountSummary& account : context.directory().list()) {
+        table.add(context.arguments.json ? account_fields(account)
+                                         : Fields{{"id", account.person.id},
+                                                  {"name", account.person.name},
+                                                  {"state", account_state(account)},
+                                                  {"2fa", account.totp_active},
+                                                  {"last_sign-in", account.last_sign_in}});
+    }
+    table.finish("There are no users yet. Add one with 'aza-kioskctl user add'.");
+    return Status::done;
+}
+
+Status user_show(Context& context) {
+    const Fields fields = account_fields(context.directory().show(context.arguments.person.id));
+    if (context.arguments.json) {
+        context.answer(fields, "");
+    } else {
+        print_fields(fields);
+    }
+    return Status::done;
+}
+
+Status user_disable(Context& context) {
+    return change_account(context, &Directory::disable, "disabled", " Open sign-ins end within 10 seconds.");
+}
+
+Status user_enable(Context& context) {
+    return change_account(context, &Directory::enable, "enabled", "");
+}
+
+Status user_unlock(Context& context) {
+    return change_account(context, &Directory::unlock, "unlocked", "");
+}
+
+Status user_remove(Context& context) {
+    return change_account(context, &Directory::remove, "removed", " The id is never given out again.");
+}
+
+}  // namespace aza::admin
