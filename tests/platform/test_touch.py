@@ -75,5 +75,5 @@ def test_a_change_of_mode_cancels_a_press_and_no_touch_reaches_the_application(t
         touchscreen.up(1)
         touchscreen.tap(300, 300)
         touchscreen.tap(60, 20)
-        assert places(probe.inputs(3))[1:] == [("press", 60, 20), ("release", 60, 20)]
+        assert places(probe.inputs(3)) == [("cancel", 0, 0), ("press", 60, 20), ("release", 60, 20)]
         assert len(guest.received()) == 1

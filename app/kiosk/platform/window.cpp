@@ -182,13 +182,14 @@ void Window::set_mode(Mode mode, int bar_height) {
         return;
     }
     parts.bar_height = bar_height;
+    // First, because the server makes up a release for each finger when a grab ends.
+    parts.reader.start_over(parts.canvas.corner());
     parts.stage.take_role(role, bar_height);
     parts.follow_stage();
     if (!new_role) {
         return;
     }
     parts.redraw_all();
-    parts.reader.start_over(parts.canvas.corner());
     if (role == Role::cover) {
         parts.close_requested = false;
         parts.take_input();
