@@ -1,0 +1,12 @@
+# ImGui's stock backends are among Debian's documentation files, which slim images drop.
+set(backends /usr/share/doc/libimgui-dev/examples/backends)
+set(stock_sources ${backends}/imgui_impl_glfw.cpp ${backends}/imgui_impl_opengl3.cpp)
+add_library(bare_window_main OBJECT EXCLUDE_FROM_ALL bare_window.cpp)
+target_link_libraries(bare_window_main PUBLIC third_party::imgui third_party::glfw)
+if(EXISTS ${backends}/imgui_impl_glfw.cpp)
+    add_executable(bare_window EXCLUDE_FROM_ALL ${stock_sources})
+    set_target_properties(bare_window PROPERTIES EXPORT_COMPILE_COMMANDS OFF UNITY_BUILD OFF)
+    target_compile_options(bare_window PRIVATE -O2 -w)
+    target_include_directories(bare_window PRIVATE /usr/include/imgui/backends)
+    target_link_libraries(bare_window PRIVATE bare_window_main GL)
+endif()
