@@ -59,6 +59,16 @@ class Probe:
         self.command()
         return self._inputs.empty()
 
+    def memory(self):
+        """All of its writable memory, mapping by mapping."""
+        folder = Path(f"/proc/{self.process.pid}")
+        with open(folder / "mem", "rb", buffering=0) as memory:
+            for line in (folder / "maps").read_text().splitlines():
+                addresses, permissions = line.split()[:2]
+                start, end = (int(address, 16) for address in addresses.split("-"))
+                if permissions.startswith("rw"):
+                    yield os.pread(memory.fileno(), end - start, start)
+
     def _read(self):
         for line in self.process.stdout:
             kind, *words = line.split()

@@ -1,5 +1,6 @@
 """The clipboard, judged by xclip."""
 
+import re
 import subprocess
 from contextlib import contextmanager
 
@@ -32,6 +33,17 @@ def test_pasted_text_has_no_control_characters_and_comes_before_later_keys(displ
     with Probe(display, "--windowed") as probe, offering(display, "Zü\trich €\n"):
         display.key("--delay", "0", "ctrl+v", "Return")
         assert probe.inputs(10) == [("key", "paste"), *"Zürich €", ("key", "enter")]
+
+
+def test_no_copy_of_a_pasted_text_stays_in_memory(display):
+    password = "a long enough Password to outlast malloc's own marks"
+    with Probe(display, "--windowed") as probe, offering(display, password):
+        display.key("ctrl+v")
+        assert probe.inputs(len(password) + 1)[1:] == list(password)
+        probe.command()
+        as_inputs = re.compile(b"P\0\0\0.{0,60}a\0\0\0.{0,60}s\0\0\0.{0,60}s\0\0\0.{0,60}w\0\0\0", re.DOTALL)
+        assert any(b"LC_ALL=C" in part for part in probe.memory())
+        assert not any(b"Password to outlast" in part or as_inputs.search(part) for part in probe.memory())
 
 
 def test_an_oversized_text_is_not_pasted_in_part(display):

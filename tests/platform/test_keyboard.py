@@ -1,9 +1,11 @@
 """Keys arrive as the characters that their layout means, in order. The probe runs in the C locale."""
 
 import pytest
-from probe import Probe
+from probe import Guest, Probe
 from Xlib import X
 from Xlib.ext import xtest
+
+from support.displays import wait_until
 
 # Key codes are places on the keyboard, named here by what a US keyboard prints on them.
 TWO, EQUALS, Q, E, Y, BRACKET, A, Z, SPACE = 11, 21, 24, 26, 29, 34, 38, 52, 65
@@ -78,3 +80,17 @@ def test_keys_and_clicks_keep_their_order(display):
             xtest.fake_input(display.connection, X.ButtonRelease, 1)
             press(display, A)
         assert probe.inputs(150) == [("press", 0, 30, 40), ("release", 0, 30, 40), "a"] * 50
+
+
+def test_a_click_takes_the_keyboard_back(any_desktop):
+    with Probe(any_desktop, "--windowed") as probe:
+        guest = Guest(any_desktop)
+        window = guest.open(width=50, height=50)
+        window.set_input_focus(X.RevertToParent, X.CurrentTime)
+        guest.wait_for_focus(window)
+        any_desktop.click(300, 300)
+        probe.inputs(2)
+        probe.command()
+        wait_until(lambda: guest.connection.get_input_focus().focus != window, "the focus to move")
+        any_desktop.key("a")
+        assert probe.text(1) == "a"

@@ -146,4 +146,7 @@ class Kiosk:
 
 
 def rectangles(description: Description) -> dict[str, Rectangle]:
-    return {each["id"]: Rectangle(*map(round, each["rect"])) for each in description.get("controls", [])}
+    return {
+        each["id"]: Rectangle(*(round(number) for number in each["rect"]))
+        for each in description.get("controls", [])
+    }

@@ -58,7 +58,7 @@ WindowId Context::canvas() const {
 }
 
 void Context::resize(Size size) {
-    if (std::exchange(size_, size) != size && shows_parts()) {
+    if (std::exchange(size_, size) != size) {
         // Mesa's software driver looks at the window's size only after a swap.
         // Clearing to the colour last used keeps the old picture from showing in the new place.
         glClear(GL_COLOR_BUFFER_BIT);

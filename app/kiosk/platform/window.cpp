@@ -137,6 +137,10 @@ void Window::wait(std::chrono::milliseconds timeout, std::span<const int> descri
 std::optional<Input> Window::next_input() {
     std::optional<Input> input = parts_->queue.pop();
     parts_->input_was_taken |= input.has_value();
+    // With no window manager, nobody else would hand the keyboard back on a click.
+    if (input && input->kind == Input::Kind::press && parts_->stage.role() == Stage::Role::frame) {
+        give_focus(parts_->context.display(), parts_->stage.shells().frame);
+    }
     return input;
 }
 

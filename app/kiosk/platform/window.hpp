@@ -69,6 +69,7 @@ public:
     [[nodiscard]] bool holds_input() const;
 
     /// Shows the frame, redrawing only what differs from the one before. It is on screen on return.
+    /// Textures are never smoothed, so lines need ImFontAtlasFlags_NoBakedLines to look even.
     void present(const ImDrawData& frame);
     /// Wipes what is kept of earlier frames; their vertices spell the text that was shown.
     void forget_frames();
