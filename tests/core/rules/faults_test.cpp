@@ -173,7 +173,13 @@ TEST_CASE_FIXTURE(Practice, "removing side records lifts no limit and frees no c
 
 TEST_CASE_FIXTURE(Practice, "an account edited in the database is a fault") {
     add_enrolled();
-    run_sql(R"(UPDATE records SET body = replace(body, '"totp_active":true', '"totp_active":false'))");
+    site().write([](Ledger& ledger) {
+        Record record = ledger.transaction().get("account", "anna").value();
+        Account edited = parse_account(record.body);
+        edited.totp_active = false;
+        record.body = format_document(edited);
+        ledger.transaction().put(record);
+    });
     CHECK(fault_of([&] { terminal().password(); }) == Fault::Kind::damaged_record);
 }
 

@@ -129,11 +129,11 @@ TEST_CASE_FIXTURE(Practice, "no flipped bit in a stored record grants") {
     check_seeded(200, [&] {
         const Record original = *rc::gen::elementOf(stored);
         Record flipped = original;
-        std::string& field = *rc::gen::inRange(0, 100) % 4 == 3 ? flipped.mac : flipped.body;
+        // The MAC's column takes only text, which its hex digits stay when a low bit flips.
+        const bool in_mac = *rc::gen::element(true, false, false);
+        std::string& field = in_mac ? flipped.mac : flipped.body;
         char& byte = field[*rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, field.size()))];
-        // The stores hold text, so the top bit and the zero byte are not theirs to keep.
-        byte = static_cast<char>(byte ^ (1 << *rc::gen::resize(100, rc::gen::inRange(0, 7))));
-        RC_PRE(byte != 0);
+        byte = static_cast<char>(byte ^ (1 << *rc::gen::resize(100, rc::gen::inRange(0, in_mac ? 4 : 8))));
         put(flipped);
         const auto fault = fault_of([&] { here.password(); });
         put(original);
