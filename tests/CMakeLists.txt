@@ -12,6 +12,7 @@ function(add_pytest name folder)
 endfunction()
 
 add_subdirectory(core)
+add_pytest(admin admin)
 if(AZA_WINDOW)
     add_subdirectory(launcher)
     add_subdirectory(platform)

@@ -44,7 +44,13 @@ public:
             return true;
         });
     } catch (const nlohmann::json::exception& error) {
-        refuse("not valid JSON: " + cause_without_content(error.what()));
+        const std::string cause = cause_without_content(error.what());
+        const char* hint = cause.starts_with("invalid literal")
+                               ? " (text needs straight double quotes, and JSON has no comments)"
+                           : cause.starts_with("unexpected '}'") || cause.starts_with("unexpected ']'")
+                               ? " (a comma too many before it?)"
+                               : "";
+        refuse("not valid JSON: " + cause + hint);
     }
 
 private:

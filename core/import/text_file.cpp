@@ -70,16 +70,22 @@ const char* unmarked_utf16(std::string_view bytes) {
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
 }
 
-/// DOS and old Macs put their umlauts where Windows-1252 has signs that never stand inside a word.
+/// DOS and old Macs put their umlauts where Windows-1252 has signs that never stand inside a word, and other
+/// scripts show as runs of accented letters that no Western word has.
 void refuse_other_code_page(std::string_view bytes, const std::string& file) {
     constexpr auto never_after_small_letter = "\x82\x83\x84\x86\x87\x88\x89\x8a\x8c\x8e\x91\x9f"sv;
     constexpr auto never_between_letters = "\x82\x83\x84\x86\x87\x88\x89\x94\x9f"sv;
     const auto small = [](char byte) { return byte >= 'a' && byte <= 'z'; };
+    std::size_t accented_run = 0;
     for (std::size_t index = 1; index < bytes.size(); ++index) {
         const char before = bytes[index - 1];
+        const auto byte = static_cast<unsigned char>(bytes[index]);
+        constexpr unsigned char no_break_space = 0xa0;
+        accented_run = byte > no_break_space ? accented_run + 1 : 0;
         const bool inside =
             before >= 'A' && before <= 'Z' && index + 1 < bytes.size() && small(bytes[index + 1]);
-        if ((small(before) && never_after_small_letter.find(bytes[index]) != std::string_view::npos) ||
+        if (accented_run == 4 ||
+            (small(before) && never_after_small_letter.find(bytes[index]) != std::string_view::npos) ||
             (inside && never_between_letters.find(bytes[index]) != std::string_view::npos)) {
             refuse_line(file, line_after(bytes.substr(0, index)),
                         std::string("the encoding is neither Unicode nor Windows-1252") + save_as_utf8);

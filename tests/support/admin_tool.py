@@ -16,6 +16,7 @@ class AdminTool:
 
     def __init__(self, folder: Path, **settings: Any):
         self.folder = folder
+        self.config = folder / "config.json"
         self.settings: dict[str, Any] = {}
         self.environment = {name: value for name, value in os.environ.items() if "AZA_2FA" not in name}
         if settings:
@@ -24,18 +25,30 @@ class AdminTool:
     def configure(self, **settings: Any) -> None:
         self.settings.update(settings)
         self.folder.mkdir(mode=0o700, parents=True, exist_ok=True)
-        (self.folder / "config.json").write_text(json.dumps(self.settings))
+        self.config.write_text(json.dumps(self.settings))
 
     def command(self, *words: str | Path) -> list[str]:
-        return [str(Path(os.environ["AZA_BIN"]) / "aza-kioskctl"), "--data", str(self.folder), *map(str, words)]
+        program = Path(os.environ["AZA_BIN"]) / "aza-kioskctl"
+        elsewhere = [] if self.config.parent == self.folder else ["--config", self.config]
+        return [str(word) for word in (program, "--data", self.folder, *elsewhere, *words)]
 
     def run(
-        self, *words: str | Path, stdin: str = "", status: int | None = 0, env: dict[str, str] | None = None, **options: Any
+        self,
+        *words: str | Path,
+        stdin: str = "",
+        status: int | None = 0,
+        env: dict[str, str] | None = None,
+        **options: Any,
     ) -> subprocess.CompletedProcess:
         """Fails unless the exit status is `status`; None accepts any."""
         done = subprocess.run(
-            self.command(*words), input=stdin, capture_output=True, encoding="utf-8",
-            env={**self.environment, **(env or {})}, timeout=120, **options,
+            self.command(*words),
+            input=stdin,
+            capture_output=True,
+            encoding="utf-8",
+            env={**self.environment, **(env or {})},
+            timeout=120,
+            **options,
         )
         assert status in (None, done.returncode), f"{words}: {done.returncode}\n{done.stdout}{done.stderr}"
         return done
@@ -45,7 +58,9 @@ class AdminTool:
 
     def start(self, *words: str | Path) -> subprocess.Popen:
         pipe = subprocess.PIPE
-        return subprocess.Popen(self.command(*words), stdin=pipe, stdout=pipe, stderr=pipe, encoding="utf-8", env=self.environment)
+        return subprocess.Popen(
+            self.command(*words), stdin=pipe, stdout=pipe, stderr=pipe, encoding="utf-8", env=self.environment
+        )
 
     def init(self) -> "AdminTool":
         self.run("init")
@@ -66,10 +81,21 @@ class AdminTool:
         """The exit status of a sign-in with a password and perhaps a code."""
         return self.run("verify", user, stdin="\n".join(lines) + "\n", status=None, **options).returncode
 
+    def waiting_for_code(self, user: str, password: str) -> subprocess.Popen:
+        """A running `verify` whose password has passed."""
+        before = len(self.json("audit", "list"))
+        process = self.start("verify", user)
+        process.stdin.write(password + "\n")
+        process.stdin.flush()
+        while len(self.json("audit", "list")) == before:
+            assert process.poll() is None
+        return process
+
     def another_terminal(self, name: str) -> "AdminTool":
-        """On PostgreSQL a folder with a copy of the key; on SQLite the same folder."""
-        if "database" not in self.settings:
-            return self
+        """On PostgreSQL a folder with a copy of the key; on SQLite the same folder under another name."""
         other = AdminTool(self.folder.with_name(name), **{**self.settings, "terminal": name})
-        shutil.copy(self.folder / "site.key", other.folder)
+        if "database" in self.settings:
+            shutil.copy(self.folder / "site.key", other.folder)
+        else:
+            other.folder = self.folder
         return other
