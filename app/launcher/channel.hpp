@@ -14,6 +14,7 @@ namespace aza::launcher {
 
 struct Message {
     /// `closed` is never sent: it stands for the end of the channel, and for anything malformed.
+    /// The launcher sends `start` and `stop` back once it has carried them out.
     enum class Kind : std::uint64_t { closed, start, stop, heartbeat, exited, cannot_start };
     Kind kind = Kind::closed;
     std::uint64_t serial = 0;

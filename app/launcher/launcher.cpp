@@ -33,6 +33,15 @@ void become_window_user(const User& user, const Variables& variables) {
     }
 }
 
+Report::Kind report_kind(Message::Kind kind) {
+    switch (kind) {
+        case Message::Kind::start: return Report::Kind::started;
+        case Message::Kind::stop: return Report::Kind::stopped;
+        case Message::Kind::cannot_start: return Report::Kind::cannot_start;
+        default: return Report::Kind::exited;
+    }
+}
+
 }  // namespace
 
 Launcher::Launcher(const Settings& settings) {
@@ -101,9 +110,7 @@ std::optional<Report> Launcher::next_report() {
         if (message->kind == Message::Kind::closed) {
             give_up();
         } else if (message->serial == serial_) {
-            const bool exited = message->kind == Message::Kind::exited;
-            return Report{exited ? Report::Kind::exited : Report::Kind::cannot_start,
-                          std::string(message->body.view())};
+            return Report{report_kind(message->kind), std::string(message->body.view())};
         }
     }
     if (eventfd_t count = 0; lost_ && eventfd_read(channel_.get(), &count) == 0) {

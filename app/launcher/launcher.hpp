@@ -15,9 +15,10 @@
 
 namespace aza::launcher {
 
-/// News about the application that was started last. One that was stopped reports nothing.
+/// News about the last `start` or `stop`.
 struct Report {
-    enum class Kind { exited, cannot_start, launcher_lost };
+    /// `started` and `stopped` say that nothing is left of the application before.
+    enum class Kind { exited, cannot_start, launcher_lost, started, stopped };
     Kind kind;
     /// For `cannot_start`: the program and the system's reason.
     std::string cause;

@@ -34,7 +34,10 @@ private:
         while (auto order = receive_message(channel_)) {
             switch (order->kind) {
                 case Message::Kind::start: start_application(*order); break;
-                case Message::Kind::stop: end_application(); break;
+                case Message::Kind::stop:
+                    end_application();
+                    send_message(channel_, order->kind, order->serial);
+                    break;
                 case Message::Kind::heartbeat: send_message(leash_, Message::Kind::heartbeat); break;
                 default: return false;
             }
@@ -58,6 +61,7 @@ private:
                 return true;
             });
             leash_ = std::move(ends.first);
+            send_message(channel_, order.kind, serial_);
         } catch (const std::exception& error) {
             send_message(channel_, Message::Kind::cannot_start, serial_,
                          application_.command.front() + ": " + error.what());

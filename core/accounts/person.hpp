@@ -10,6 +10,8 @@ struct Person {
     std::string name;
     std::string specialty;
     std::string clinic;
+
+    bool operator==(const Person&) const = default;
 };
 
 }  // namespace aza

@@ -56,7 +56,10 @@ void drive(Launcher& launcher) {
             obey(launcher, *order);
         }
         while (const auto report = watched[1].revents != 0 ? launcher.next_report() : std::nullopt) {
-            std::cout << kinds.at(static_cast<std::size_t>(report->kind)) << report->cause << std::endl;
+            // The acknowledgements of start and stop are the window's business, and tested with it.
+            if (const auto kind = static_cast<std::size_t>(report->kind); kind < kinds.size()) {
+                std::cout << kinds.at(kind) << report->cause << std::endl;
+            }
         }
     }
 }

@@ -1,0 +1,68 @@
+#include <sys/signalfd.h>
+
+#include <CLI/CLI.hpp>
+#include <csignal>
+#include <iostream>
+
+#include "app/kiosk/runtime/loop.hpp"
+
+namespace {
+
+constexpr int exit_failure = 1;
+constexpr int exit_bad_usage = 2;
+
+struct Flags {
+    std::optional<std::filesystem::path> data;
+    std::optional<std::filesystem::path> config;
+    std::optional<std::filesystem::path> describe;
+    bool windowed = false;
+};
+
+/// Readable once the program is told to stop, so that it can record the sign-out. Call it before any thread.
+aza::Descriptor stop_signals() {
+    sigset_t signals;
+    sigemptyset(&signals);
+    sigaddset(&signals, SIGTERM);
+    sigaddset(&signals, SIGINT);
+    sigprocmask(SIG_BLOCK, &signals, nullptr);
+    return aza::Descriptor(signalfd(-1, &signals, SFD_CLOEXEC));
+}
+
+void run(const Flags& flags) {
+    aza::protect_process_memory();
+    const aza::Settings settings = aza::load_settings(flags.data, flags.config);
+    aza::launcher::Launcher launcher(settings);
+    aza::protect_process_memory();
+
+    std::optional<aza::kiosk::Description> description;
+    if (flags.describe) {
+        description.emplace(*flags.describe);
+    }
+    // A full disk or a closed pipe is an error to report, not a reason to die.
+    std::signal(SIGPIPE, SIG_IGN);
+    std::signal(SIGXFSZ, SIG_IGN);
+    const aza::Descriptor stop = stop_signals();
+    aza::kiosk::Loop(settings, flags.windowed, launcher, std::move(description)).run(stop.get());
+}
+
+}  // namespace
+
+int main(int count, char** arguments) {
+    Flags flags;
+    CLI::App program("Two-factor sign-in for a shared terminal. Accounts are managed with aza-kioskctl.", "aza-kiosk");
+    program.add_option("--data", flags.data, "The folder of site.key and kiosk.db")->type_name("DIR");
+    program.add_option("--config", flags.config, "The settings, instead of config.json in that folder")->type_name("FILE");
+    program.add_flag("--windowed", flags.windowed, "An ordinary window instead of the full screen");
+    program.add_option("--describe", flags.describe, "Keep a JSON description of the screen in this file")->type_name("FILE");
+    program.set_version_flag("--version", "aza-kiosk " AZA_VERSION);
+    try {
+        program.parse(count, arguments);
+        run(flags);
+        return 0;
+    } catch (const CLI::ParseError& error) {
+        return program.exit(error) == 0 ? 0 : exit_bad_usage;
+    } catch (const std::exception& error) {
+        std::cerr << "aza-kiosk: " << error.what() << '\n';
+        return dynamic_cast<const aza::BadInput*>(&error) != nullptr ? exit_bad_usage : exit_failure;
+    }
+}

@@ -1,0 +1,117 @@
+// Where each answer of the worker leads.
+#include "app/kiosk/model/machine.hpp"
+#include "core/base/overloaded.hpp"
+
+namespace aza::kiosk {
+namespace {
+
+void take_denial(Machine& machine, const Denial& denial) {
+    Model& model = machine.model;
+    Notice notice = notice_for(denial, machine.now);
+    if (denial.reason == Reason::account_changed || denial.reason == Reason::not_allowed) {
+        machine.step_back();
+    } else if (denial.reason == Reason::session_expired && model.session) {
+        model.session->expired = true;
+    } else if (notice.text == Text::quick_return_ended) {
+        if (const auto* pin = std::get_if<state::Pin>(&model.state)) {
+            machine.enter(state::SignIn{pin->person});
+        } else if (model.session) {
+            model.session->quick_return = false;
+        }
+    }
+    machine.notify(std::move(notice));
+    machine.cause(effect::DropTypeAhead{});
+}
+
+void take_grant(Machine& machine, Grant grant) {
+    Model& model = machine.model;
+    const Grant::Terms& terms = grant.terms();
+    if (terms.resumed && model.session) {
+        model.session->profile = terms.profile;
+        model.session->locked = false;
+        if (terms.recap.failed_attempts > 0 || !terms.recap.admin_actions.empty()) {
+            model.session->recap = terms.recap;
+        }
+        machine.enter(machine.resting_state());
+        return;
+    }
+    model.app_ending = model.app_ending || model.app_running();
+    model.session = Session{terms.profile, terms.recap};
+    if (model.app_running()) {
+        machine.enter(state::Handover{});
+        machine.cause(effect::StartApp{std::move(grant)});
+    } else {
+        machine.enter(state::Home{});
+    }
+}
+
+void take_change(Machine& machine, Profile profile) {
+    if (!machine.model.signed_in()) {
+        machine.step_back();
+        return;
+    }
+    Profile& shown = machine.model.session->profile;
+    const Text text = profile.totp_active == shown.totp_active ? Text::saved
+                      : profile.totp_active                    ? Text::two_factor_switched_on
+                                                               : Text::two_factor_switched_off;
+    shown = std::move(profile);
+    machine.enter(state::Profile{});
+    machine.notify({text, Notice::Tone::success});
+}
+
+void take_reply(Machine& machine, Reply& reply) {
+    std::visit(Overloaded{
+                   [&](Denial& denial) { take_denial(machine, denial); },
+                   [&](Grant& grant) { take_grant(machine, std::move(grant)); },
+                   [&](NeedCode& need) { machine.enter(state::Code{std::move(need.person)}); },
+                   [&](NeedEnrollment& need) { machine.enter(state::Enroll{std::move(need)}); },
+                   [&](ShowBackupCodes& show) {
+                       const bool enrolling = machine.model.in<state::Enroll>();
+                       machine.enter(state::BackupCodes{std::move(show.codes), enrolling});
+                   },
+                   [&](NeedNewPassword& need) { machine.enter(state::NewPassword{std::move(need.person)}); },
+                   [&](NeedNewPin&) { machine.enter(state::NewPin{}); },
+                   [&](NeedBadge&) { machine.enter(state::LinkBadge{}); },
+                   [&](Changed& changed) { take_change(machine, std::move(changed.profile)); },
+               },
+               reply);
+}
+
+void take_identity(Machine& machine, Identified identified) {
+    Model& model = machine.model;
+    if (model.locked() && model.session->profile.person.id == identified.person.id) {
+        model.session->quick_return = identified.quick_return;
+        machine.enter(state::Locked{});
+        machine.notify({Text::welcome_back, Notice::Tone::information, {identified.person.name}});
+    } else if (identified.quick_return) {
+        machine.enter(state::Pin{std::move(identified.person)});
+    } else {
+        machine.enter(state::SignIn{std::move(identified.person)});
+    }
+}
+
+}  // namespace
+
+void take_answer(Machine& machine, event::Answer answer) {
+    machine.model.busy = false;
+    machine.outcome.changed = true;
+    std::visit(Overloaded{
+                   [&](Reply& reply) { take_reply(machine, reply); },
+                   [&](std::optional<Identified>& identified) {
+                       if (identified) {
+                           take_identity(machine, std::move(*identified));
+                       }
+                   },
+                   [&](event::Printed printed) {
+                       machine.notify(printed.succeeded ? Notice{Text::codes_printed, Notice::Tone::success}
+                                                        : Notice{Text::print_failed});
+                   },
+                   [&](Fault::Kind fault) {
+                       machine.notify({text_for(fault)});
+                       machine.cause(effect::DropTypeAhead{});
+                   },
+               },
+               answer.content);
+}
+
+}  // namespace aza::kiosk

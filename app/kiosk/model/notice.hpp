@@ -1,0 +1,34 @@
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "app/kiosk/text/text_keys.hpp"
+#include "core/base/fault.hpp"
+#include "core/signin/reply.hpp"
+
+namespace aza::kiosk {
+
+using Instant = std::chrono::steady_clock::time_point;
+
+/// The one message on a screen: what went wrong or right, and what to do next.
+struct Notice {
+    enum class Tone { information, success, warning, error };
+
+    Text text;
+    Tone tone = Tone::error;
+    /// For the text's placeholders.
+    std::vector<std::string> values;
+    /// The end of a limit. The screen counts down to it.
+    std::optional<Instant> until;
+};
+
+Notice notice_for(const Denial& denial, Instant now);
+Text text_for(Fault::Kind fault);
+
+/// As minutes and seconds: "4:05".
+std::string minutes_and_seconds(Seconds span);
+
+}  // namespace aza::kiosk

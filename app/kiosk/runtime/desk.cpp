@@ -1,0 +1,124 @@
+#include "app/kiosk/runtime/desk.hpp"
+
+#include <iostream>
+
+#include "app/common/system_clock.hpp"
+#include "app/kiosk/runtime/printer.hpp"
+#include "core/base/overloaded.hpp"
+
+namespace aza::kiosk {
+
+event::Answer Desk::answer(effect::Ask question) {
+    try {
+        return {question.serial, carry_out(question.request)};
+    } catch (const std::exception& failure) {
+        return {question.serial, note(failure)};
+    }
+}
+
+event::Status Desk::status(bool with_lobby) {
+    try {
+        // Nothing is created until the first account is, so that `restore` still finds the folder empty.
+        if (!site_ && Site::is_blank(settings_)) {
+            return {.blank = true, .lobby = Lobby{.never_held_account = true}};
+        }
+        event::Status status;
+        if (with_lobby) {
+            status.lobby = gate().lobby();
+        }
+        // Last, since it may end or lock the session, and then its answer must not be lost to a fault.
+        status.standing = gate().watch();
+        status.clock_offset = status.standing.now - system_time();
+        last_cause_.clear();
+        return status;
+    } catch (const std::exception& failure) {
+        const Fault::Kind fault = note(failure);
+        if (fault == Fault::Kind::wrong_key && !ever_granted_) {
+            // Reads the key again, so that putting the right one in place needs no restart.
+            gate_.reset();
+            site_.reset();
+        }
+        return {.fault = fault};
+    }
+}
+
+Gate& Desk::gate() {
+    if (!site_) {
+        site_.emplace(Site::open(settings_, system_time));
+    }
+    if (!gate_) {
+        gate_.emplace(*site_, settings_.policy, system_time);
+    }
+    return *gate_;
+}
+
+Desk::Content Desk::carry_out(Request& request) {
+    // A known badge only names a person, wherever the reader typed it, and never costs an attempt.
+    const auto unless_badge = [&](const Typed& typed, const auto& check) -> Content {
+        if (auto identified = badge_in(typed)) {
+            return identified;
+        }
+        return check();
+    };
+    const auto if_open = [&](const auto& act) -> Content {
+        if (gate_) {
+            act(*gate_);
+        }
+        return std::optional<Identified>();
+    };
+    Content content = std::visit(
+        Overloaded{
+            [&](event::FirstAccount& first) -> Content {
+                if (!site_ && Site::is_blank(settings_)) {
+                    site_.emplace(Site::create(settings_, system_time));
+                }
+                return gate().first_account(first.person, first.password);
+            },
+            [&](event::Name& name) -> Content { return badge_in(name.name); },
+            [&](event::Tile& tile) -> Content { return gate().identify_user(tile.user_id); },
+            [&](event::Password& given) {
+                return unless_badge(given.password, [&] { return gate().password(given.name, given.password.text); });
+            },
+            [&](event::Pin& given) {
+                return unless_badge(given.pin, [&] { return gate().pin(given.user_id, given.pin.text); });
+            },
+            [&](event::Unlock& given) {
+                return unless_badge(given.password, [&] { return gate().unlock(given.password.text); });
+            },
+            [&](event::Invitation& given) -> Content { return gate().invitation(given.code); },
+            [&](event::Code& given) -> Content { return gate().code(given.code); },
+            [&](event::CodesSaved&) -> Content { return gate().confirm_backup_codes(); },
+            [&](event::Print& job) -> Content { return event::Printed{print(settings_.print_command, job.sheet)}; },
+            [&](event::NewPassword& given) -> Content { return gate().new_password(given.password); },
+            [&](event::NewPin& given) -> Content { return gate().new_pin(given.pin); },
+            [&](event::Badge& given) -> Content { return gate().link_badge(given.badge); },
+            [&](event::ConfirmPassword& given) -> Content { return gate().begin_change(given.change, given.password); },
+            [&](event::SaveProfile& given) -> Content { return gate().edit_profile(given.person); },
+            [&](event::Cancel&) { return if_open([](Gate& open) { open.cancel(); }); },
+            [&](event::Lock& lock) { return if_open([&](Gate& open) { open.lock(lock.cause); }); },
+            [&](event::SignOut& leave) { return if_open([&](Gate& open) { open.sign_out(leave.departure); }); },
+        },
+        request);
+    const auto* reply = std::get_if<Reply>(&content);
+    ever_granted_ = ever_granted_ || (reply != nullptr && std::holds_alternative<Grant>(*reply));
+    return content;
+}
+
+std::optional<Identified> Desk::badge_in(const Typed& typed) {
+    auto identified = gate().identify_badge(typed.text);
+    if (!identified && typed.burst_start > 0 && typed.burst_start < typed.text.size()) {
+        identified = gate().identify_badge(Secret(typed.text.view().substr(typed.burst_start)));
+    }
+    return identified;
+}
+
+Fault::Kind Desk::note(const std::exception& failure) {
+    if (last_cause_ != failure.what()) {
+        last_cause_ = failure.what();
+        std::cerr << "aza-kiosk: " << last_cause_ << '\n';
+    }
+    const auto* fault = dynamic_cast<const Fault*>(&failure);
+    return fault == nullptr ? Fault::Kind::storage : fault->kind();
+}
+
+}  // namespace aza::kiosk

@@ -1,0 +1,229 @@
+#include "app/kiosk/runtime/loop.hpp"
+
+#include <poll.h>
+
+#include "core/base/overloaded.hpp"
+
+namespace aza::kiosk {
+namespace {
+
+using std::chrono::milliseconds;
+using Mode = platform::Window::Mode;
+
+/// A wait that is shorter than this would only flicker.
+constexpr milliseconds visible_wait{40};
+constexpr Seconds grab_time_limit{5};
+constexpr Seconds copy_lifetime{45};
+
+Instant steady_now() {
+    return std::chrono::steady_clock::now();
+}
+
+bool readable(int descriptor) {
+    pollfd watched{descriptor, POLLIN, 0};
+    return poll(&watched, 1, 0) > 0;
+}
+
+/// Keeps the time at which a condition began. True if it began or ended just now.
+bool track(std::optional<Instant>& since, bool holds) {
+    if (holds == since.has_value()) {
+        return false;
+    }
+    since = holds ? std::optional<Instant>(steady_now()) : std::nullopt;
+    return true;
+}
+
+}  // namespace
+
+Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher, std::optional<Description> description)
+    : model_{.settings = settings, .windowed = windowed, .entered = steady_now()},
+      launcher_(launcher),
+      description_(std::move(description)),
+      worker_(settings),
+      window_(windowed),
+      view_(settings),
+      last_input_(steady_now()) {}
+
+void Loop::run(int stop) {
+    const std::array descriptors{worker_.descriptor(), launcher_.descriptor(), stop};
+    while (!window_.close_requested() && !readable(stop)) {
+        for (Event& event : worker_.take_events()) {
+            dispatch(std::move(event));
+        }
+        take_reports();
+        take_inputs();
+        keep_time();
+        show();
+        window_.wait(time_to_sleep(), descriptors);
+    }
+    if (model_.session) {
+        launcher_.stop();
+        worker_.ask({0, event::SignOut{}});
+    }
+}
+
+void Loop::dispatch(Event event) {
+    const unsigned visit = model_.visit;
+    Outcome outcome = transition(model_, std::move(event), steady_now());
+    needs_drawing_ = needs_drawing_ || outcome.changed;
+    // Before the effects: a lock must cover first, and the bar must be in place when the application appears.
+    follow_mode();
+    for (Effect& effect : outcome.effects) {
+        perform(effect);
+    }
+    if (model_.busy && visit == model_.visit) {
+        view_.interaction().lift_fingers();
+    }
+}
+
+void Loop::perform(Effect& effect) {
+    std::visit(Overloaded{
+                   [&](effect::Ask& question) { worker_.ask(std::move(question)); },
+                   [&](effect::StartApp& start) {
+                       window_.clear_clipboard();
+                       launcher_.start(start.grant);
+                   },
+                   [&](effect::StopApp&) {
+                       launcher_.stop();
+                       window_.clear_clipboard();
+                   },
+                   [&](effect::Copy& copy) {
+                       window_.copy(std::move(copy.sheet));
+                       copy_expires_ = steady_now() + copy_lifetime;
+                   },
+                   [&](effect::Forget&) {
+                       window_.withdraw_copy();
+                       needs_forgetting_ = true;
+                   },
+                   [&](effect::DropTypeAhead&) {
+                       while (window_.next_input()) {
+                       }
+                   },
+               },
+               effect);
+}
+
+void Loop::take_reports() {
+    using Kind = launcher::Report::Kind;
+    while (auto report = launcher_.next_report()) {
+        switch (report->kind) {
+            case Kind::started: dispatch(event::AppStarted{}); break;
+            case Kind::stopped: dispatch(event::AppStopped{}); break;
+            case Kind::exited: dispatch(event::AppExited{}); break;
+            case Kind::cannot_start: dispatch(event::AppCannotStart{std::move(report->cause)}); break;
+            case Kind::launcher_lost:
+                worker_.ask({0, event::SignOut{Gate::Departure::app_ended}});
+                throw std::runtime_error("the launcher has gone, so no application can be guarded");
+        }
+    }
+}
+
+void Loop::take_inputs() {
+    // While the worker is asked, input stays queued for the screen that its answer brings.
+    while (!model_.busy) {
+        const std::optional<platform::Input> input = window_.next_input();
+        if (!input) {
+            return;
+        }
+        last_input_ = steady_now();
+        if (input->key == platform::Key::lock) {
+            dispatch(event::Lock{});
+        } else if (input->kind != platform::Input::Kind::move && !securing()) {
+            // An input means what it meant on the screen that the inputs before it left.
+            view_.draw(model_, surroundings(), std::exchange(needs_drawing_, false));
+            std::optional<Event> event = view_.handle(model_, surroundings(), *input);
+            needs_showing_ = true;
+            if (view_.wishes().paste) {
+                window_.paste();
+            }
+            if (event) {
+                dispatch(std::move(*event));
+            }
+        }
+    }
+}
+
+void Loop::keep_time() {
+    const Instant now = steady_now();
+    if (model_.app_running() || model_.app_ending) {
+        launcher_.heartbeat();
+    }
+    const milliseconds idle =
+        model_.in<state::App>() ? window_.idle_time() : std::chrono::duration_cast<milliseconds>(now - last_input_);
+    dispatch(event::Tick{idle, view_.interaction().holds_text()});
+
+    needs_drawing_ = track(securing_since_, securing()) || needs_drawing_;
+    if (securing_since_ && now - *securing_since_ > grab_time_limit) {
+        dispatch(event::InputRefused{});
+    }
+    if (track(waiting_since_, model_.busy || securing() || model_.in<state::Starting, state::Handover>())) {
+        needs_drawing_ = true;
+    }
+    if (copy_expires_ && now >= *copy_expires_) {
+        window_.withdraw_copy();
+        copy_expires_.reset();
+    }
+}
+
+void Loop::follow_mode() {
+    const bool app_visible = model_.in<state::App>();
+    const bool app_exists = model_.app_running() || model_.app_ending;
+    const Mode mode = app_visible && !model_.app_ending ? Mode::bar : app_exists ? Mode::cover : Mode::alone;
+    needs_drawing_ = std::exchange(mode_, mode) != mode || needs_drawing_;
+    window_.set_mode(mode, Metrics::bar_height(window_.monitor_size()));
+}
+
+void Loop::show() {
+    needs_drawing_ = window_.take_redraw_request() || steady_now() >= next_frame_ || needs_drawing_;
+    if (!needs_drawing_ && !needs_showing_) {
+        return;
+    }
+    const bool forgetting = std::exchange(needs_forgetting_, false);
+    if (forgetting) {
+        view_.forget();
+        window_.forget_frames();
+    }
+    const Surroundings around = surroundings();
+    view_.draw(model_, around, needs_drawing_);
+    window_.present(view_.picture());
+    needs_drawing_ = needs_showing_ = false;
+    next_frame_ = around.now + view_.wishes().redraw_after;
+    if (waiting_since_ && !around.waiting) {
+        next_frame_ = std::min(next_frame_, *waiting_since_ + visible_wait);
+    }
+    if (forgetting) {
+        wipe_stack();
+    }
+    if (description_) {
+        description_->update(model_, view_, around, window_.origin(), waiting_since_.has_value());
+    }
+    if (!std::exchange(fonts_prepared_, true)) {
+        view_.prepare_fonts(around);
+        next_frame_ = around.now;
+    }
+}
+
+Surroundings Loop::surroundings() const {
+    const Instant now = steady_now();
+    return {
+        .panel = mode_ == Mode::bar ? window_.monitor_size() : window_.size(),
+        .area = window_.size(),
+        .pixels_per_millimetre = window_.pixels_per_millimetre(),
+        .caps_lock = window_.caps_lock(),
+        .waiting = waiting_since_ && now - *waiting_since_ >= visible_wait,
+        .now = now,
+        .time = std::chrono::floor<milliseconds>(std::chrono::system_clock::now()) + model_.clock_offset,
+    };
+}
+
+bool Loop::securing() const {
+    return mode_ == Mode::cover && model_.app_running() && !window_.holds_input();
+}
+
+milliseconds Loop::time_to_sleep() const {
+    // The worker's status wakes the loop every second; this is for when the worker is held up.
+    const milliseconds longest = model_.app_running() || model_.app_ending ? launcher::Launcher::heartbeat_interval : milliseconds{1100};
+    return std::clamp(std::chrono::ceil<milliseconds>(next_frame_ - steady_now()), milliseconds{0}, longest);
+}
+
+}  // namespace aza::kiosk

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "app/kiosk/platform/window.hpp"
+#include "app/kiosk/runtime/description.hpp"
+#include "app/kiosk/runtime/worker.hpp"
+#include "app/kiosk/screens/view.hpp"
+#include "app/launcher/launcher.hpp"
+
+namespace aza::kiosk {
+
+/// Joins the parts: events go into the model, effects go out, and a frame is drawn when something changed.
+class Loop {
+public:
+    Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher, std::optional<Description> description);
+
+    /// Until the window is closed, or `stop` becomes readable. Throws when the launcher is lost.
+    void run(int stop);
+
+private:
+    void dispatch(Event event);
+    void perform(Effect& effect);
+    void take_reports();
+    void take_inputs();
+    void keep_time();
+    void follow_mode();
+    void show();
+    [[nodiscard]] Surroundings surroundings() const;
+    /// The screen covers the application, but the input is not yet ours.
+    [[nodiscard]] bool securing() const;
+    [[nodiscard]] std::chrono::milliseconds time_to_sleep() const;
+
+    Model model_;
+    launcher::Launcher& launcher_;
+    std::optional<Description> description_;
+    /// Before the window, so that the store opens while OpenGL loads.
+    Worker worker_;
+    platform::Window window_;
+    View view_;
+
+    platform::Window::Mode mode_ = platform::Window::Mode::alone;
+    bool needs_drawing_ = true;
+    bool needs_showing_ = true;
+    bool needs_forgetting_ = false;
+    bool fonts_prepared_ = false;
+    Instant last_input_;
+    Instant next_frame_;
+    std::optional<Instant> waiting_since_;
+    std::optional<Instant> securing_since_;
+    std::optional<Instant> copy_expires_;
+};
+
+}  // namespace aza::kiosk

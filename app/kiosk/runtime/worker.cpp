@@ -1,0 +1,85 @@
+#include "app/kiosk/runtime/worker.hpp"
+
+#include <sys/eventfd.h>
+
+#include <system_error>
+
+#include "app/kiosk/runtime/desk.hpp"
+
+namespace aza::kiosk {
+namespace {
+
+constexpr Seconds status_interval{1};
+/// Tiles change with a sign-in here, or when an administrator acts.
+constexpr int statuses_per_lobby = 10;
+
+}  // namespace
+
+Worker::Worker(const Settings& settings) : signal_(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK)) {
+    if (!signal_) {
+        throw std::system_error(errno, std::generic_category(), "eventfd");
+    }
+    thread_ = std::thread([this, settings] { run(settings); });
+}
+
+Worker::~Worker() {
+    {
+        const std::lock_guard lock(mutex_);
+        stopping_ = true;
+    }
+    asked_.notify_one();
+    thread_.join();
+}
+
+void Worker::ask(effect::Ask question) {
+    {
+        const std::lock_guard lock(mutex_);
+        questions_.push_back(std::move(question));
+    }
+    asked_.notify_one();
+}
+
+std::deque<Event> Worker::take_events() {
+    const std::lock_guard lock(mutex_);
+    if (!events_.empty()) {
+        eventfd_t count = 0;
+        eventfd_read(signal_.get(), &count);
+    }
+    return std::exchange(events_, {});
+}
+
+void Worker::post(Event event) {
+    const std::lock_guard lock(mutex_);
+    events_.push_back(std::move(event));
+    eventfd_write(signal_.get(), 1);
+}
+
+void Worker::run(const Settings& settings) {
+    Desk desk(settings);
+    int until_lobby = 0;
+    auto due = std::chrono::steady_clock::now();
+    for (;;) {
+        std::unique_lock lock(mutex_);
+        asked_.wait_until(lock, due, [&] { return stopping_ || !questions_.empty(); });
+        if (!questions_.empty()) {
+            effect::Ask question = std::move(questions_.front());
+            questions_.pop_front();
+            lock.unlock();
+            post(desk.answer(std::move(question)));
+            wipe_stack();
+            until_lobby = 0;
+            due = std::chrono::steady_clock::now();
+        } else if (stopping_) {
+            return;
+        } else {
+            lock.unlock();
+            event::Status status = desk.status(until_lobby == 0);
+            const bool settled = !status.fault && !(status.lobby && status.lobby->never_held_account);
+            until_lobby = !settled ? 0 : status.lobby ? statuses_per_lobby : until_lobby - 1;
+            post(std::move(status));
+            due = std::chrono::steady_clock::now() + status_interval;
+        }
+    }
+}
+
+}  // namespace aza::kiosk

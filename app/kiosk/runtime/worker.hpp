@@ -1,0 +1,40 @@
+#pragma once
+
+#include <condition_variable>
+#include <deque>
+#include <mutex>
+#include <thread>
+
+#include "app/kiosk/model/event.hpp"
+#include "core/base/descriptor.hpp"
+#include "core/config/settings.hpp"
+
+namespace aza::kiosk {
+
+/// The thread that hashes and talks to the store, so that drawing never waits. It answers in order, and between
+/// questions reports a status every second.
+class Worker {
+public:
+    explicit Worker(const Settings& settings);
+    /// Finishes the questions that were put.
+    ~Worker();
+
+    void ask(effect::Ask question);
+    /// Readable when an event waits.
+    [[nodiscard]] int descriptor() const { return signal_.get(); }
+    std::deque<Event> take_events();
+
+private:
+    void run(const Settings& settings);
+    void post(Event event);
+
+    Descriptor signal_;
+    std::mutex mutex_;
+    std::condition_variable asked_;
+    std::deque<effect::Ask> questions_;
+    std::deque<Event> events_;
+    bool stopping_ = false;
+    std::thread thread_;
+};
+
+}  // namespace aza::kiosk

@@ -1,0 +1,26 @@
+#pragma once
+
+#include "app/kiosk/screens/page.hpp"
+
+namespace aza::kiosk {
+
+constexpr std::size_t totp_length = 6;
+constexpr std::size_t backup_code_length = 8;
+constexpr std::size_t pin_length = 6;
+
+/// Draws the instruction at the top of `lead`, and returns the place for the code boxes at its bottom.
+inline Box instruct(Frame& frame, Box lead, const std::string& instruction) {
+    const Box boxes = lead.cut_bottom(frame.metrics.compact ? 72 : 80, frame.metrics.gap);
+    paragraph(frame, lead, instruction);
+    return boxes;
+}
+
+/// Draws a pad page's PIN entry, for a person, into the field `id`.
+inline Entry& pin_entry(Frame& frame, Page page, const Person& person, const std::string& detail, const char* id) {
+    person_heading(frame, page.lead, person, detail);
+    page.lead.cut_bottom(40);
+    digit_pad(frame, page.body);
+    return code_boxes(frame, instruct(frame, page.lead, frame.say(Text::pin_text)), id, pin_length, true);
+}
+
+}  // namespace aza::kiosk

@@ -1,0 +1,20 @@
+#include "app/kiosk/screens/screens.hpp"
+
+#include "app/kiosk/screens/header.hpp"
+
+namespace aza::kiosk {
+
+Drawn draw_window(Frame& frame, const Model& model) {
+    frame.canvas.fill({0, 0, frame.metrics.width, frame.metrics.height}, frame.palette.background);
+    Drawn event = std::visit([&](const auto& screen) { return draw(frame, model, screen); }, model.state);
+    if (!model.in<state::App>()) {
+        // Last, so that Tab reaches the screen's own controls first.
+        draw_header(frame, model.settings);
+    }
+    if (!event && frame.action().escape) {
+        return event::Cancel{};
+    }
+    return event;
+}
+
+}  // namespace aza::kiosk

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "app/kiosk/ui/canvas.hpp"
+
+namespace aza::kiosk {
+
+enum class Icon {
+    none,
+    check,
+    cross,
+    information,
+    warning,
+    error,
+    eye,
+    backspace,
+    enter,
+    shift,
+    paste,
+    lock,
+    person,
+    leave,
+    contrast,
+    shield,
+    phone,
+    list,
+    pencil,
+    key,
+    digits,
+    badge,
+    clock,
+};
+
+/// Line art in the largest square in the middle of the box.
+void draw_icon(Canvas& canvas, const Box& box, Icon icon, Colour colour);
+
+}  // namespace aza::kiosk

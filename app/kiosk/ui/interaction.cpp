@@ -1,0 +1,192 @@
+#include "app/kiosk/ui/interaction.hpp"
+
+#include <cmath>
+
+namespace aza::kiosk {
+namespace {
+
+using platform::Input;
+using platform::Key;
+using Role = Control::Role;
+
+constexpr std::uint32_t double_tap_milliseconds = 300;
+constexpr float double_tap_pixels = 16;
+/// As a share of a control's height: a gloved finger that lands between two keys means the nearer one.
+constexpr float reach = 0.15F;
+
+float distance_to(const Box& box, float x, float y) {
+    return std::hypot(std::max({box.x - x, 0.F, x - box.right()}), std::max({box.y - y, 0.F, y - box.bottom()}));
+}
+
+}  // namespace
+
+void Interaction::start_over() {
+    Interaction next;
+    next.last_press_ = last_press_;
+    *this = std::move(next);
+}
+
+void Interaction::route(const Input& input) {
+    switch (input.kind) {
+        case Input::Kind::press: press(input); break;
+        case Input::Kind::release: release(input); break;
+        case Input::Kind::cancel: fingers_.erase(input.pointer); break;
+        case Input::Kind::text: type(input, false); break;
+        case Input::Kind::key: strike(input); break;
+        case Input::Kind::move:
+        case Input::Kind::none: break;
+    }
+}
+
+bool Interaction::end_frame() {
+    bool outdated = fresh_ || action_.enter || action_.escape || action_.typed_on_screen || !action_.activated.empty();
+    action_ = {};
+    fresh_ = false;
+    const Control* focused = find(focus_);
+    if (focused == nullptr) {
+        focus_.clear();
+        outdated = focus_field() != nullptr || outdated;
+    } else if (focused->is_field()) {
+        last_field_ = focus_;
+    }
+    return outdated;
+}
+
+bool Interaction::pressed(std::string_view id) const {
+    return std::any_of(fingers_.begin(), fingers_.end(), [&](const auto& finger) { return finger.second == id; });
+}
+
+bool Interaction::holds_text() const {
+    return std::any_of(entries_.begin(), entries_.end(), [](const auto& entry) { return !entry.second.empty(); });
+}
+
+const Control* Interaction::find(std::string_view id) const {
+    const auto found = std::find_if(controls_.begin(), controls_.end(), [&](const auto& each) { return each.id == id; });
+    return found == controls_.end() ? nullptr : &*found;
+}
+
+const Control* Interaction::control_at(float x, float y) const {
+    const Control* nearest = nullptr;
+    for (const Control& control : controls_) {
+        const float distance = distance_to(control.box, x, y);
+        if (distance <= reach * control.box.height &&
+            (nearest == nullptr || distance < distance_to(nearest->box, x, y))) {
+            nearest = &control;
+        }
+    }
+    return nearest;
+}
+
+bool Interaction::repeats_last_tap(const Input& press) const {
+    return last_press_ && press.milliseconds - last_press_->milliseconds < double_tap_milliseconds &&
+           std::hypot(press.x - last_press_->x, press.y - last_press_->y) < double_tap_pixels;
+}
+
+void Interaction::press(const Input& input) {
+    // The second half of a double tap was aimed at the screen before.
+    const bool stray = !pressed_on_this_screen_ && repeats_last_tap(input);
+    last_press_ = input;
+    pressed_on_this_screen_ = true;
+    const Control* control = control_at(input.x, input.y);
+    if (control == nullptr || (stray && control->role != Role::key)) {
+        return;
+    }
+    fingers_[input.pointer] = control->id;
+    if (control->is_field()) {
+        focus_ = control->id;
+        entry(focus_).edit(Key::end);
+    } else if (control->role == Role::key) {
+        Input stroke = control->stroke;
+        stroke.milliseconds = input.milliseconds;
+        if (stroke.kind == Input::Kind::none) {
+            action_.activated = control->id;
+        } else if (stroke.kind == Input::Kind::text) {
+            type(stroke, true);
+        } else {
+            focus_field();
+            strike(stroke);
+        }
+    }
+}
+
+void Interaction::release(const Input& input) {
+    const auto finger = fingers_.extract(input.pointer);
+    const Control* control = finger ? find(finger.mapped()) : nullptr;
+    // Sliding well off a button takes the tap back.
+    if (control != nullptr && control->role != Role::key && !control->is_field() &&
+        distance_to(control->box, input.x, input.y) <= control->box.height / 2) {
+        action_.activated = control->id;
+    }
+}
+
+void Interaction::type(const Input& input, bool on_screen) {
+    const Control* focused = find(focus_);
+    if (!on_screen && input.character == ' ' && focused != nullptr && !focused->is_field()) {
+        action_.activated = input.repeated ? "" : focus_;
+        return;
+    }
+    const Control* field = focus_field();
+    if (field != nullptr && (field->role != Role::code_field || (input.character != ' ' && input.character != '-'))) {
+        entry(field->id).insert(input.character, input.milliseconds);
+        action_.typed_on_screen = on_screen;
+    }
+}
+
+void Interaction::strike(const Input& input) {
+    const Control* focused = find(focus_);
+    const bool in_field = focused != nullptr && focused->is_field();
+    if (input.key == Key::enter && !input.repeated) {
+        if (focused != nullptr && !in_field && focused->role != Role::checkbox) {
+            action_.activated = focus_;
+        } else {
+            action_.enter = true;
+        }
+    } else if (input.key == Key::escape) {
+        action_.escape = !input.repeated;
+    } else if (input.key == Key::paste) {
+        action_.paste = true;
+    } else if (input.key == Key::tab) {
+        move_focus(input.shift ? -1 : 1);
+    } else if (input.key == Key::up || (input.key == Key::left && !in_field)) {
+        move_focus(-1);
+    } else if (input.key == Key::down || (input.key == Key::right && !in_field)) {
+        move_focus(1);
+    } else if (const Control* field = input.key == Key::enter ? nullptr : focus_field()) {
+        entry(field->id).edit(input.key);
+    }
+}
+
+void Interaction::move_focus(int direction) {
+    // Tab goes from field to field; the buttons inside fields come last.
+    std::vector<const Control*> stops;
+    for (const Control& control : controls_) {
+        if (control.role != Role::key) {
+            stops.push_back(&control);
+        }
+    }
+    std::stable_partition(stops.begin(), stops.end(), [](auto* stop) { return stop->role != Role::field_button; });
+    if (stops.empty()) {
+        return;
+    }
+    const auto count = std::ssize(stops);
+    const auto current = std::find(stops.begin(), stops.end(), find(focus_)) - stops.begin();
+    const auto from = current == count && direction > 0 ? -1 : current;
+    focus_ = stops[(from + direction + count) % count]->id;
+}
+
+const Control* Interaction::focus_field() {
+    const Control* field = find(focus_);
+    if (field == nullptr || !field->is_field()) {
+        field = find(last_field_);
+    }
+    if (field == nullptr) {
+        const auto first = std::find_if(controls_.begin(), controls_.end(), [](const auto& each) { return each.is_field(); });
+        field = first == controls_.end() ? nullptr : &*first;
+    }
+    if (field != nullptr) {
+        focus_ = last_field_ = field->id;
+    }
+    return field;
+}
+
+}  // namespace aza::kiosk

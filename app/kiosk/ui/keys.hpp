@@ -1,0 +1,16 @@
+// The on-screen keyboard and pads. They type into the focused field, exactly as a real keyboard does.
+#pragma once
+
+#include "app/kiosk/ui/frame.hpp"
+
+namespace aza::kiosk {
+
+float keyboard_height(const Metrics& metrics);
+void keyboard(Frame& frame, const Box& box);
+
+/// The size that a pad wants: keys of 20 mm or more, unless the panel has no room.
+float pad_key_size(const Metrics& metrics);
+void digit_pad(Frame& frame, const Box& box);
+void hex_pad(Frame& frame, const Box& box);
+
+}  // namespace aza::kiosk

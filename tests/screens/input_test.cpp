@@ -1,0 +1,215 @@
+#include <doctest/doctest.h>
+#include <rapidcheck.h>
+
+#include <set>
+
+#include "app/kiosk/text/utf8.hpp"
+#include "app/kiosk/ui/keyboard_layouts.hpp"
+#include "tests/screens/stage.hpp"
+
+using namespace aza;
+using namespace aza::kiosk;
+using platform::Input;
+using platform::Key;
+
+namespace {
+
+/// Taps every character key of the layer on show, with and without Shift, and returns what they typed.
+std::string type_every_key(test::Stage& stage) {
+    std::string typed;
+    for (const bool shift : {false, true}) {
+        stage.view.interaction().option("key.shift") = shift;
+        stage.redraw();
+        for (const Control& key : std::vector(stage.view.interaction().controls())) {
+            if (key.stroke.kind == Input::Kind::text) {
+                stage.view.interaction().option("key.shift") = shift;
+                stage.redraw();
+                stage.tap(key.id);
+                CHECK("key." + stage.text_of("name") == key.id);
+                typed += stage.view.interaction().entry("name").take().text.view();
+            }
+        }
+    }
+    return typed;
+}
+
+template <class Wanted>
+bool led_to(const test::Stage& stage) {
+    return stage.event && std::holds_alternative<Wanted>(*stage.event);
+}
+
+}  // namespace
+
+TEST_CASE("each layout reaches all printable ASCII and the accents of the four languages, on any panel") {
+    std::string wanted = "äöüÄÖÜßàâæçéèêëîïôœùûÿÀÂÆÇÉÈÊËÎÏÔŒÙÛŸìòóÌÒÓ";
+    for (char character = ' '; character <= '~'; ++character) {
+        wanted += character;
+    }
+    for (const platform::Size panel : {platform::Size{800, 480}, platform::Size{1280, 800}}) {
+        for (const KeyboardLayout layout : keyboard_layouts) {
+            test::Stage stage("sign_in", panel);
+            stage.view.preferences().keyboard_layout = layout;
+            std::string typed = type_every_key(stage);
+            for (const char* layer : {"key.symbols", "key.accents"}) {
+                stage.tap(layer);
+                typed += type_every_key(stage);
+            }
+            for (std::size_t at = 0; at < wanted.size(); at = next_character(wanted, at)) {
+                const std::string character = wanted.substr(at, next_character(wanted, at) - at);
+                CHECK_MESSAGE(typed.find(character) != std::string::npos, character);
+            }
+        }
+    }
+}
+
+TEST_CASE("case 19: on-screen a, b, Backspace, c give ac, with the field still focused") {
+    test::Stage stage("sign_in");
+    for (const char* key : {"key.a", "key.b", "key.backspace", "key.c"}) {
+        stage.tap(key);
+    }
+    CHECK(stage.text_of("name") == "ac");
+    CHECK(stage.view.interaction().focus() == "name");
+}
+
+TEST_CASE("Shift holds for one letter") {
+    test::Stage stage("sign_in");
+    for (const char* key : {"key.shift", "key.Ü", "key.b"}) {
+        stage.tap(key);
+    }
+    CHECK(stage.text_of("name") == "Üb");
+}
+
+TEST_CASE("the cursor moves by characters, not by bytes") {
+    test::Stage stage("sign_in");
+    stage.type(U"aüЖz");
+    for (const Key key : {Key::left, Key::backspace, Key::home, Key::right, Key::erase}) {
+        stage.press(key);
+    }
+    stage.type(U"é");
+    CHECK(stage.text_of("name") == "aéz");
+}
+
+TEST_CASE("case 24: a second Enter submits nothing, and does not skip the backup codes") {
+    test::Stage sign_in("sign_in");
+    sign_in.type(U"anna");
+    sign_in.press(Key::enter);
+    sign_in.type(U"secret");
+    sign_in.press(Key::enter);
+    CHECK(led_to<event::Password>(sign_in));
+    CHECK(sign_in.text_of("password").empty());
+    sign_in.press(Key::enter);
+    CHECK_FALSE(sign_in.event.has_value());
+
+    test::Stage codes("backup_codes_qr");
+    codes.press(Key::enter);
+    CHECK(led_to<event::Slip>(codes));
+    codes.type(U" ");
+    codes.press(Key::enter);
+    CHECK(led_to<event::CodesSaved>(codes));
+}
+
+TEST_CASE("case 24: the second half of a double tap does nothing on the next screen") {
+    test::Stage stage("home");
+    stage.pause = 50;
+    stage.tap("sign_out");
+    REQUIRE(led_to<event::SignOut>(stage));
+    ++stage.scene.model.visit;
+    stage.redraw();
+    stage.tap("sign_out");
+    CHECK_FALSE(stage.event.has_value());
+    stage.tap("sign_out");
+    CHECK(led_to<event::SignOut>(stage));
+}
+
+TEST_CASE("the pads submit at the last character; a keyboard waits for Enter") {
+    test::Stage stage("code");
+    for (const char* key : {"key.0", "key.0", "key.5", "key.9", "key.2", "key.4"}) {
+        CHECK_FALSE(stage.event.has_value());
+        stage.tap(key);
+    }
+    REQUIRE(led_to<event::Code>(stage));
+    CHECK(std::get<event::Code>(*stage.event).code.equals("005924"));
+
+    stage.type(U"1234-56a8");
+    CHECK_FALSE(stage.event.has_value());
+    stage.press(Key::enter);
+    CHECK(std::get<event::Code>(stage.event.value()).code.equals("123456a8"));
+}
+
+TEST_CASE("a tap that slides off its button is taken back") {
+    test::Stage stage("home");
+    stage.touch(Input::Kind::press, stage.box_of("sign_out"));
+    stage.touch(Input::Kind::release, stage.box_of("theme"));
+    CHECK_FALSE(stage.event.has_value());
+}
+
+TEST_CASE("a badge that is read behind other text is told apart by its speed") {
+    test::Stage stage("locked");
+    stage.type(U"half0");
+    stage.pause = 1;
+    stage.type(U"4A1B2C3");
+    stage.press(Key::enter);
+    const Typed& typed = std::get<event::Unlock>(stage.event.value()).password;
+    CHECK(typed.text.view().substr(typed.burst_start) == "04A1B2C3");
+}
+
+TEST_CASE("password fields take a paste, but not over a locked application") {
+    for (const std::string name : {"confirm_password_0", "locked", "invitation"}) {
+        test::Stage stage(name);
+        stage.view.handle(stage.scene.model, test::surroundings_for(stage.scene.model, {1280, 800}),
+                          {.kind = Input::Kind::key, .key = Key::paste});
+        CHECK(stage.view.wishes().paste == (name == "confirm_password_0"));
+    }
+}
+
+TEST_CASE("Tab reaches every control of every screen, but for the on-screen keys") {
+    for (const test::Scene& scene : test::all_scenes()) {
+        test::Stage stage(scene.name);
+        std::set<std::string> stops;
+        for (const Control& control : stage.view.interaction().controls()) {
+            if (control.role != Control::Role::key) {
+                stops.insert(control.id);
+            }
+        }
+        for (std::size_t presses = stops.size(); presses > 0; --presses) {
+            stage.press(Key::tab);
+            stops.erase(stage.view.interaction().focus());
+        }
+        CHECK_MESSAGE(stops.empty(), scene.name);
+    }
+}
+
+TEST_CASE("random taps and keys on the real screens never crash, and never open a session") {
+    const std::vector<test::Scene> scenes = test::all_scenes();
+    const auto property = [&] {
+        const auto pick = [](std::size_t count) { return *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, count)); };
+        const platform::Size panel = test::panel_sizes.at(pick(2));
+        test::Stage stage(scenes[pick(scenes.size())].name, panel);
+        Model& model = stage.scene.model;
+        const bool began_signed_in = model.signed_in();
+        for (int step = 0; step < 80; ++step) {
+            const auto& controls = stage.view.interaction().controls();
+            const std::size_t kind = pick(6);
+            if (kind < 3 && !controls.empty()) {
+                stage.tap(std::string(controls[pick(controls.size())].id));
+            } else if (kind == 3) {
+                stage.press(static_cast<Key>(pick(static_cast<std::size_t>(Key::clear_line) + 1)));
+            } else if (kind == 4) {
+                stage.type(std::u32string(1, static_cast<char32_t>(pick(pick(2) == 0 ? 0x80 : 0x120000))));
+            } else {
+                const Box anywhere{static_cast<float>(pick(panel.width)), static_cast<float>(pick(panel.height))};
+                stage.touch(static_cast<Input::Kind>(pick(5)), anywhere, static_cast<int>(pick(3)));
+            }
+            if (stage.event) {
+                transition(model, std::move(*stage.event), {});
+                transition(model, event::Answer{model.serial, Reply{Denial{Reason::wrong_code}}}, {});
+                stage.redraw();
+            }
+            RC_ASSERT(began_signed_in || !model.signed_in());
+        }
+    };
+    const auto result = rc::detail::checkTestable(property, {}, {.seed = 2718, .maxSuccess = 150});
+    std::ostringstream report;
+    rc::detail::printResultMessage(result, report);
+    CHECK_MESSAGE(result.is<rc::detail::SuccessResult>(), report.str());
+}

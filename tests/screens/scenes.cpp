@@ -1,0 +1,137 @@
+#include "tests/screens/scenes.hpp"
+
+#include <stdexcept>
+
+namespace aza::test {
+namespace {
+
+using namespace kiosk;
+
+constexpr Time scene_time{Seconds{1'800'001'212}};
+
+std::vector<Person> staff() {
+    return {{"anna.simic", "Dr. med. Anna Šimić", "Dermatologie", "Praxis am Zürichsee"},
+            {"sahin", "Elif Şahin"},
+            {"papadopoulou", "Ελένη Παπαδοπούλου"},
+            {"ivanova", "Ольга Иванова"},
+            {"odd", "Dr. A##B %s%n"},
+            {"long", "Prof. Dr. med. Maximiliane Oberhänsli-Schwarzenberger"}};
+}
+
+Model visitor_at(State state, std::size_t tiles = 0) {
+    Model model{.settings = scene_settings(), .windowed = true, .state = std::move(state)};
+    model.lobby.recent_users = staff();
+    model.lobby.recent_users.resize(tiles);
+    return model;
+}
+
+Model owner_at(State state, bool everything) {
+    Model model = visitor_at(std::move(state));
+    model.session = Session{.profile = {staff().front(), everything, 2, false, everything, everything},
+                            .recap = {.last_sign_in = scene_time, .last_terminal = "empfang"},
+                            .locked = model.in<state::Locked, state::SignIn>(),
+                            .quick_return = everything};
+    if (everything) {
+        using Kind = Recap::AdminAction::Kind;
+        model.session->recap.failed_attempts = 12;
+        for (const Kind kind : {Kind::disabled, Kind::enabled, Kind::unlocked, Kind::reset}) {
+            model.session->recap.admin_actions.push_back({kind, scene_time});
+        }
+    } else {
+        model.settings.policy.quick_return = {};
+    }
+    if (model.in<state::App, state::Handover, state::Locked, state::SignIn>()) {
+        model.settings.app_command = {"practice"};
+    }
+    return model;
+}
+
+State enrollment() {
+    return state::Enroll{{Secret("GEZDGNBVGY3TQOJQWMWMWMWMGY3TQOJQ"), Secret(scene_uri)}};
+}
+
+State backup_codes(bool enrolling) {
+    state::BackupCodes state{{}, enrolling};
+    for (const char* code : {"3F736029", "E80FB916", "3009A95C", "31E9723B", "25667D51", "851FFCEE", "8C5FFADE", "DDAADDAA"}) {
+        state.codes.emplace_back(code);
+    }
+    return state;
+}
+
+}  // namespace
+
+Settings scene_settings() {
+    Settings settings{.practice_name = "Praxis am Zürichsee", .room = "Empfang", .print_command = {"lp"}};
+    settings.policy.quick_return = std::chrono::hours{10};
+    return settings;
+}
+
+std::vector<Scene> all_scenes() {
+    std::vector<Scene> scenes;
+    const auto add = [&](std::string name, Model model, std::string option = {}) -> Model& {
+        return scenes.emplace_back(Scene{std::move(name), std::move(model), std::move(option)}).model;
+    };
+    const Person anna = staff().front();
+    add("starting", visitor_at(state::Starting{}));
+    add("out_of_service", visitor_at(state::OutOfService{Fault::Kind::wrong_key})).fault = Fault::Kind::wrong_key;
+    add("empty_store", visitor_at(state::EmptyStore{})).blank = true;
+    add("first_account", visitor_at(state::FirstAccount{}));
+    add("sign_in", visitor_at(state::SignIn{}));
+    add("sign_in_tiles", visitor_at(state::SignIn{anna}, 3), "key.symbols").notice =
+        Notice{Text::wrong_password, Notice::Tone::error, {}, Instant{} + Seconds{272}};
+    add("sign_in_many_tiles", visitor_at(state::SignIn{}, 6), "key.accents");
+    add("sign_in_take_over", owner_at(state::SignIn{}, false), "key.shift");
+    add("pin", visitor_at(state::Pin{anna}));
+    add("invitation", visitor_at(state::Invitation{}));
+    add("new_password", visitor_at(state::NewPassword{anna}));
+    add("code", visitor_at(state::Code{anna}));
+    add("code_backup", visitor_at(state::Code{anna}), "backup");
+    add("enroll", visitor_at(enrollment()));
+    add("enroll_secret", visitor_at(enrollment()), "reveal");
+    add("backup_codes", visitor_at(backup_codes(true)), "saved");
+    add("backup_codes_qr", visitor_at(backup_codes(false)), "qr_code");
+    add("home", owner_at(state::Home{}, false));
+    add("home_everything", owner_at(state::Home{}, true));
+    add("profile", owner_at(state::Profile{}, false));
+    add("profile_everything", owner_at(state::Profile{}, true));
+    add("edit_profile", owner_at(state::EditProfile{}, false));
+    for (int change = 0; change <= static_cast<int>(Change::remove_badge); ++change) {
+        add("confirm_password_" + std::to_string(change), owner_at(state::ConfirmPassword{Change{change}}, true));
+    }
+    add("new_pin", owner_at(state::NewPin{}, true));
+    add("link_badge", owner_at(state::LinkBadge{}, true));
+    add("handover", owner_at(state::Handover{}, false));
+    add("app", owner_at(state::App{}, false));
+    add("app_alarm", owner_at(state::App{}, true));
+    add("app_warning", owner_at(state::App{}, true)).timeout = Instant{} + Seconds{12};
+    add("locked", owner_at(state::Locked{}, false));
+    add("locked_expired", owner_at(state::Locked{}, true)).session->expired = true;
+    add("locked_pin", owner_at(state::Locked{}, true));
+    return scenes;
+}
+
+Scene scene_named(const std::string& name) {
+    for (Scene& scene : all_scenes()) {
+        if (scene.name == name) {
+            return std::move(scene);
+        }
+    }
+    throw std::invalid_argument("no scene is called " + name);
+}
+
+Surroundings surroundings_for(const Model& model, platform::Size panel) {
+    const platform::Size area{panel.width, model.in<state::App>() ? Metrics::bar_height(panel) : panel.height};
+    return {.panel = panel, .area = area, .pixels_per_millimetre = 96 / 25.4F, .time = scene_time};
+}
+
+void show(View& view, Scene& scene, const Surroundings& surroundings) {
+    static unsigned visits = 1'000'000;
+    scene.model.visit = visits += 1000;
+    view.draw(scene.model, surroundings);
+    if (!scene.option.empty()) {
+        view.interaction().option(scene.option) = true;
+        view.draw(scene.model, surroundings);
+    }
+}
+
+}  // namespace aza::test
