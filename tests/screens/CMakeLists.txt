@@ -11,3 +11,6 @@ target_link_libraries(screen_tests PRIVATE screen_scenes doctest_main rapidcheck
 add_test(NAME screens COMMAND /usr/bin/python3 -B -m support.on_display $<TARGET_FILE:screen_tests>
          WORKING_DIRECTORY ${PROJECT_SOURCE_DIR}/tests)
 add_pytest(screen_pictures .)
+
+add_test(NAME tour COMMAND /usr/bin/python3 -B ${PROJECT_SOURCE_DIR}/tests/tour.py ${PROJECT_BINARY_DIR}/tour)
+set_tests_properties(tour PROPERTIES ENVIRONMENT AZA_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})

@@ -14,14 +14,16 @@ int main() {
     std::cout << std::endl;
     for (std::string name, language, theme, text; std::cin >> name >> language >> theme >> text;) {
         for (const Language each : kiosk::languages) {
-            view.preferences().language = kiosk::code_of(each) == language ? each : view.preferences().language;
+            view.preferences().language =
+                kiosk::code_of(each) == language ? each : view.preferences().language;
         }
         view.preferences().theme = theme == "dark" ? Theme::dark : Theme::light;
         view.preferences().large_text = text == "large";
         test::Scene scene = test::scene_named(name);
         const platform::Size panel = window.monitor_size();
-        window.set_mode(scene.model.in<kiosk::state::App>() ? platform::Window::Mode::bar : platform::Window::Mode::alone,
-                        kiosk::Metrics::bar_height(panel));
+        window.set_mode(
+            scene.model.in<kiosk::state::App>() ? platform::Window::Mode::bar : platform::Window::Mode::alone,
+            kiosk::Metrics::bar_height(panel));
         window.wait({}, {});
         test::show(view, scene, test::surroundings_for(scene.model, panel));
         window.present(view.picture());

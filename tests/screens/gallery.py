@@ -21,7 +21,9 @@ class Gallery:
         self.display = display
         program = Path(os.environ["AZA_BIN"], "screen_gallery")
         pipe = subprocess.PIPE
-        self.process = subprocess.Popen([program], env=display.environment, stdin=pipe, stdout=pipe, text=True)
+        self.process = subprocess.Popen(
+            [program], env=display.environment, stdin=pipe, stdout=pipe, text=True
+        )
         self.scenes = self.process.stdout.readline().split()
 
     def __enter__(self) -> "Gallery":
@@ -30,7 +32,9 @@ class Gallery:
     def __exit__(self, *_: object) -> None:
         self.process.communicate(timeout=20)
 
-    def picture(self, scene: str, language: str = "de", theme: str = "light", text: str = "normal") -> Image.Image:
+    def picture(
+        self, scene: str, language: str = "de", theme: str = "light", text: str = "normal"
+    ) -> Image.Image:
         print(scene, language, theme, text, file=self.process.stdin, flush=True)
         assert self.process.stdout.readline() == "shown\n"
         return self.display.screenshot()

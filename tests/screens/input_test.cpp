@@ -182,7 +182,9 @@ TEST_CASE("Tab reaches every control of every screen, but for the on-screen keys
 TEST_CASE("random taps and keys on the real screens never crash, and never open a session") {
     const std::vector<test::Scene> scenes = test::all_scenes();
     const auto property = [&] {
-        const auto pick = [](std::size_t count) { return *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, count)); };
+        const auto pick = [](std::size_t count) {
+            return *rc::gen::resize(100, rc::gen::inRange<std::size_t>(0, count));
+        };
         const platform::Size panel = test::panel_sizes.at(pick(2));
         test::Stage stage(scenes[pick(scenes.size())].name, panel);
         Model& model = stage.scene.model;
@@ -197,7 +199,8 @@ TEST_CASE("random taps and keys on the real screens never crash, and never open 
             } else if (kind == 4) {
                 stage.type(std::u32string(1, static_cast<char32_t>(pick(pick(2) == 0 ? 0x80 : 0x120000))));
             } else {
-                const Box anywhere{static_cast<float>(pick(panel.width)), static_cast<float>(pick(panel.height))};
+                const Box anywhere{static_cast<float>(pick(panel.width)),
+                                   static_cast<float>(pick(panel.height))};
                 stage.touch(static_cast<Input::Kind>(pick(5)), anywhere, static_cast<int>(pick(3)));
             }
             if (stage.event) {
@@ -208,8 +211,7 @@ TEST_CASE("random taps and keys on the real screens never crash, and never open 
             RC_ASSERT(began_signed_in || !model.signed_in());
         }
     };
-    const auto result = rc::detail::checkTestable(property, {}, {.seed = 2718, .maxSuccess = 150});
-    std::ostringstream report;
-    rc::detail::printResultMessage(result, report);
-    CHECK_MESSAGE(result.is<rc::detail::SuccessResult>(), report.str());
+    // The first call reads this, so the run is the same each time unless the caller chose a seed.
+    setenv("RC_PARAMS", "seed=2718 max_success=150", 0);
+    CHECK(rc::check(property));
 }

@@ -12,11 +12,13 @@ using namespace aza::kiosk;
 namespace {
 
 bool overlap(const Box& first, const Box& second) {
-    return first.x < second.right() && second.x < first.right() && first.y < second.bottom() && second.y < first.bottom();
+    return first.x < second.right() && second.x < first.right() && first.y < second.bottom() &&
+           second.y < first.bottom();
 }
 
 bool within(const Box& inner, const Box& outer) {
-    return inner.x >= outer.x && inner.y >= outer.y && inner.right() <= outer.right() && inner.bottom() <= outer.bottom();
+    return inner.x >= outer.x && inner.y >= outer.y && inner.right() <= outer.right() &&
+           inner.bottom() <= outer.bottom();
 }
 
 /// As WCAG 2 defines it.
@@ -41,7 +43,8 @@ std::string faults_of(const std::vector<Control>& controls, const Inspection& dr
     };
     for (const Control& control : controls) {
         expect(within(control.box, screen), "off screen", control.box, control.id);
-        expect(control.box.width >= 44 && control.box.height >= 44, "under 44 pixels", control.box, control.id);
+        expect(control.box.width >= 44 && control.box.height >= 44, "under 44 pixels", control.box,
+               control.id);
         for (const Control* other = &control + 1; other != controls.data() + controls.size(); ++other) {
             expect(!overlap(control.box, other->box), "overlapping", control.box, control.id);
             expect(control.id != other->id, "twice", control.box, control.id);
@@ -52,7 +55,8 @@ std::string faults_of(const std::vector<Control>& controls, const Inspection& dr
         expect(within(line.box, screen), "text off screen", line.box);
         expect(contrast(line.ink, line.surface) >= 7, "contrast under 7:1", line.box);
         for (const Control& control : controls) {
-            expect(!overlap(line.box, control.box) || within(line.box, control.box), "text across", line.box, control.id);
+            expect(!overlap(line.box, control.box) || within(line.box, control.box), "text across", line.box,
+                   control.id);
         }
         // Letters may touch; a glyph's box includes its side bearings.
         const Box ink = line.box.inset(line.box.height / 8);
@@ -63,13 +67,15 @@ std::string faults_of(const std::vector<Control>& controls, const Inspection& dr
     return faults.str();
 }
 
-/// Runs `check` for every size, language and size of text. The two themes differ only in colour, and take turns.
+/// Runs `check` for every size, language and size of text. The two themes differ only in colour, and take
+/// turns.
 template <class Check>
 void for_every_look(View& view, Check check) {
     for (const platform::Size panel : test::panel_sizes) {
         for (const bool large_text : {false, true}) {
             for (const Language language : languages) {
-                const Theme theme = language == Language::fr || language == Language::en ? Theme::dark : Theme::light;
+                const Theme theme =
+                    language == Language::fr || language == Language::en ? Theme::dark : Theme::light;
                 view.preferences() = {language, std::nullopt, theme, large_text};
                 check(panel, std::to_string(panel.width) + "x" + std::to_string(panel.height) + " " +
                                  std::string(code_of(language)) + (large_text ? " large" : ""));
@@ -115,7 +121,8 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
         const std::string key(key_of(notice.text));
         scene.model.notice = std::move(notice);
         view.draw(scene.model, test::surroundings_for(scene.model, panel));
-        const bool clipped = std::any_of(drawn.lines.begin(), drawn.lines.end(), [](auto& line) { return line.clipped; });
+        const bool clipped =
+            std::any_of(drawn.lines.begin(), drawn.lines.end(), [](auto& line) { return line.clipped; });
         CHECK_MESSAGE(!clipped, key << " on " << scene.name << " " << look);
     };
     const std::vector<std::string> values{"Dr. med. Anna Šimić-Oberhänsli", "empfang"};
@@ -123,9 +130,12 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
         for (std::size_t index = 0; index < text_keys.size(); ++index) {
             const auto text = static_cast<Text>(index);
             const bool counts_down = text >= Text::wrong_password && text <= Text::limited;
-            check(page, {text, Notice::Tone::error, values, counts_down ? std::optional(Instant{}) : std::nullopt}, panel, look);
+            check(page,
+                  {text, Notice::Tone::error, values, counts_down ? std::optional(Instant{}) : std::nullopt},
+                  panel, look);
         }
-        for (const Text text : {Text::lock_warning, Text::working_offline, Text::few_backup_codes, Text::renewal_advised}) {
+        for (const Text text :
+             {Text::lock_warning, Text::working_offline, Text::few_backup_codes, Text::renewal_advised}) {
             check(bar, {text, Notice::Tone::warning, {"15"}}, panel, look);
         }
     });

@@ -52,7 +52,8 @@ State enrollment() {
 
 State backup_codes(bool enrolling) {
     state::BackupCodes state{{}, enrolling};
-    for (const char* code : {"3F736029", "E80FB916", "3009A95C", "31E9723B", "25667D51", "851FFCEE", "8C5FFADE", "DDAADDAA"}) {
+    for (const char* code :
+         {"3F736029", "E80FB916", "3009A95C", "31E9723B", "25667D51", "851FFCEE", "8C5FFADE", "DDAADDAA"}) {
         state.codes.emplace_back(code);
     }
     return state;
@@ -73,7 +74,8 @@ std::vector<Scene> all_scenes() {
     };
     const Person anna = staff().front();
     add("starting", visitor_at(state::Starting{}));
-    add("out_of_service", visitor_at(state::OutOfService{Fault::Kind::wrong_key})).fault = Fault::Kind::wrong_key;
+    add("out_of_service", visitor_at(state::OutOfService{Fault::Kind::wrong_key})).fault =
+        Fault::Kind::wrong_key;
     add("empty_store", visitor_at(state::EmptyStore{})).blank = true;
     add("first_account", visitor_at(state::FirstAccount{}));
     add("sign_in", visitor_at(state::SignIn{}));
@@ -96,7 +98,8 @@ std::vector<Scene> all_scenes() {
     add("profile_everything", owner_at(state::Profile{}, true));
     add("edit_profile", owner_at(state::EditProfile{}, false));
     for (int change = 0; change <= static_cast<int>(Change::remove_badge); ++change) {
-        add("confirm_password_" + std::to_string(change), owner_at(state::ConfirmPassword{Change{change}}, true));
+        add("confirm_password_" + std::to_string(change),
+            owner_at(state::ConfirmPassword{Change{change}}, true));
     }
     add("new_pin", owner_at(state::NewPin{}, true));
     add("link_badge", owner_at(state::LinkBadge{}, true));
@@ -120,7 +123,8 @@ Scene scene_named(const std::string& name) {
 }
 
 Surroundings surroundings_for(const Model& model, platform::Size panel) {
-    const platform::Size area{panel.width, model.in<state::App>() ? Metrics::bar_height(panel) : panel.height};
+    const platform::Size area{panel.width,
+                              model.in<state::App>() ? Metrics::bar_height(panel) : panel.height};
     return {.panel = panel, .area = area, .pixels_per_millimetre = 96 / 25.4F, .time = scene_time};
 }
 

@@ -17,7 +17,9 @@ def check_modules(picture):
     red, green, blue = picture.split()
     brightest = ImageChops.lighter(ImageChops.lighter(red, green), blue)
     left, top, right, bottom = brightest.point(lambda value: 255 * (value == 0)).getbbox()
-    finder = len(list(itertools.takewhile(lambda x: picture.getpixel((x, top)) == (0, 0, 0), range(left, right))))
+    finder = len(
+        list(itertools.takewhile(lambda x: picture.getpixel((x, top)) == (0, 0, 0), range(left, right)))
+    )
     module, remainder = divmod(finder, 7)
     assert remainder == 0 and module >= 3
     code = picture.crop((left - 4 * module, top - 4 * module, right + 4 * module, bottom + 4 * module))
@@ -33,7 +35,9 @@ def test_case_4_qr_codes_are_black_on_white_in_whole_pixels_and_decode(size):
         for theme in ("light", "dark"):
             enrollment = gallery.picture("enroll", "en", theme)
             check_modules(enrollment)
-            assert read_qr(enrollment).startswith("otpauth://totp/Praxis%20M%C3%BCller:anna.simic?secret=GEZDGNBV")
+            assert read_qr(enrollment).startswith(
+                "otpauth://totp/Praxis%20M%C3%BCller:anna.simic?secret=GEZDGNBV"
+            )
             codes = gallery.picture("backup_codes_qr", "fr", theme)
             check_modules(codes)
             assert read_qr(codes).split()[-8::7] == ["3F736029", "DDAADDAA"]

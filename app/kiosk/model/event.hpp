@@ -137,12 +137,12 @@ struct Tick {
 
 using Event =
     std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin, event::Unlock,
-                 event::Invitation, event::Code, event::CodesSaved, event::Print, event::NewPassword, event::NewPin,
-                 event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel, event::Lock,
-                 event::SignOut, event::OpenInvitation, event::OpenProfile, event::OpenEditProfile,
-                 event::OpenChange, event::UsePassword, event::TakeOver, event::Copy, event::Slip, event::Answer,
-                 event::Status, event::AppStarted, event::AppExited, event::AppCannotStart, event::AppStopped,
-                 event::InputRefused, event::Tick>;
+                 event::Invitation, event::Code, event::CodesSaved, event::Print, event::NewPassword,
+                 event::NewPin, event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel,
+                 event::Lock, event::SignOut, event::OpenInvitation, event::OpenProfile,
+                 event::OpenEditProfile, event::OpenChange, event::UsePassword, event::TakeOver, event::Copy,
+                 event::Slip, event::Answer, event::Status, event::AppStarted, event::AppExited,
+                 event::AppCannotStart, event::AppStopped, event::InputRefused, event::Tick>;
 
 /// Work for the worker.
 using Request = std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin,

@@ -11,7 +11,8 @@ std::optional<Notice> advice_on(const Model& model) {
         return std::nullopt;
     }
     if (profile.backup_codes_left <= few_backup_codes) {
-        return Notice{Text::few_backup_codes, Notice::Tone::warning, {std::to_string(profile.backup_codes_left)}};
+        return Notice{
+            Text::few_backup_codes, Notice::Tone::warning, {std::to_string(profile.backup_codes_left)}};
     }
     if (profile.renewal_advised) {
         return Notice{Text::renewal_advised, Notice::Tone::information};

@@ -88,11 +88,11 @@ struct Locked {
 
 }  // namespace state
 
-using State = std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount,
-                           state::SignIn, state::Pin, state::Invitation, state::NewPassword, state::Code,
-                           state::Enroll, state::BackupCodes, state::Home, state::Profile, state::EditProfile,
-                           state::ConfirmPassword, state::NewPin, state::LinkBadge, state::Handover, state::App,
-                           state::Locked>;
+using State =
+    std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount, state::SignIn,
+                 state::Pin, state::Invitation, state::NewPassword, state::Code, state::Enroll,
+                 state::BackupCodes, state::Home, state::Profile, state::EditProfile, state::ConfirmPassword,
+                 state::NewPin, state::LinkBadge, state::Handover, state::App, state::Locked>;
 
 inline std::string_view name_of(const State& state) {
     return std::visit([](const auto& screen) { return screen.name; }, state);

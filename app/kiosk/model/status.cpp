@@ -30,8 +30,8 @@ void take_standing(Machine& machine, const Standing& standing) {
 
 void follow_store(Machine& machine) {
     Model& model = machine.model;
-    if (model.busy ||
-        !model.in<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount, state::SignIn>()) {
+    if (model.busy || !model.in<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount,
+                                state::SignIn>()) {
         return;
     }
     State resting = machine.resting_state();

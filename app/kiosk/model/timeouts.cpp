@@ -18,16 +18,16 @@ milliseconds patience(const Model& model) {
     if (model.in<state::App, state::Handover>()) {
         return settings.idle_lock;
     }
-    return model.signed_in() ? std::min(settings.screen_timeout, settings.idle_lock) : settings.screen_timeout;
+    return model.signed_in() ? std::min(settings.screen_timeout, settings.idle_lock)
+                             : settings.screen_timeout;
 }
 
 /// A screen that shows nothing of anybody can stay for ever.
 bool holds_nothing(const Model& model, bool typed) {
     const auto* sign_in = std::get_if<state::SignIn>(&model.state);
     const bool plain_sign_in = sign_in != nullptr && !sign_in->chosen && !model.session;
-    return !typed &&
-           (plain_sign_in ||
-            model.in<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount, state::Locked>());
+    return !typed && (plain_sign_in || model.in<state::Starting, state::OutOfService, state::EmptyStore,
+                                                state::FirstAccount, state::Locked>());
 }
 
 void give_up(Machine& machine) {

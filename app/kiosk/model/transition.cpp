@@ -12,7 +12,9 @@ bool belongs(const Model& model, const Event& event) {
     return std::visit(
         Overloaded{
             [&](const event::FirstAccount&) { return on(FirstAccount{}); },
-            [&](const event::Name&) { return on(SignIn{}) && model.settings.policy.quick_return.count() > 0; },
+            [&](const event::Name&) {
+                return on(SignIn{}) && model.settings.policy.quick_return.count() > 0;
+            },
             [&](const event::Tile&) { return on(SignIn{}); },
             [&](const event::Password&) { return on(SignIn{}); },
             [&](const event::Pin&) { return on(Pin{}, Locked{}); },
@@ -33,7 +35,9 @@ bool belongs(const Model& model, const Event& event) {
             [&](const event::OpenInvitation&) { return on(SignIn{}); },
             [&](const event::OpenProfile&) { return on(Home{}, App{}); },
             [&](const event::OpenEditProfile&) { return on(state::Profile{}); },
-            [&](const event::OpenChange& open) { return on(Home{}, state::Profile{}) && model.offers(open.change); },
+            [&](const event::OpenChange& open) {
+                return on(Home{}, state::Profile{}) && model.offers(open.change);
+            },
             [&](const event::UsePassword&) { return on(Pin{}); },
             [&](const event::TakeOver&) { return on(Locked{}); },
             [&](const event::Slip&) { return on(FirstAccount{}, NewPassword{}, NewPin{}, BackupCodes{}); },
@@ -66,48 +70,52 @@ Outcome transition(Model& model, Event event, Instant now) {
         return {};
     }
     Machine machine{model, now, {}};
-    std::visit(
-        Overloaded{
-            [&](event::Unlock& unlock) {
-                if (model.session->expired) {
-                    // The same password, typed once, begins the full sign-in that is now due.
-                    machine.ask(event::Password{Secret(model.session->profile.person.id), std::move(unlock.password)});
-                } else {
-                    machine.ask(std::move(unlock));
-                }
-            },
-            [&](event::Cancel&) { machine.step_back(); },
-            [&](event::Lock& lock) { machine.lock(lock.cause); },
-            [&](event::SignOut& leave) { machine.sign_out(leave.departure); },
-            [&](event::OpenInvitation&) { machine.enter(state::Invitation{}); },
-            [&](event::OpenProfile&) { machine.enter(state::Profile{}); },
-            [&](event::OpenEditProfile&) { machine.enter(state::EditProfile{}); },
-            [&](event::OpenChange& open) { machine.enter(state::ConfirmPassword{open.change}); },
-            [&](event::UsePassword&) { machine.enter(state::SignIn{std::get<state::Pin>(model.state).person}); },
-            [&](event::TakeOver&) { machine.enter(state::SignIn{}); },
-            [&](event::Copy& copy) {
-                machine.cause(effect::Copy{std::move(copy.sheet)});
-                machine.notify({Text::codes_copied, Notice::Tone::success});
-            },
-            [&](event::Slip& slip) { machine.notify({slip.text}); },
-            [&](event::Answer& answer) { take_answer(machine, std::move(answer)); },
-            [&](event::Status& status) { take_status(machine, std::move(status)); },
-            [&](event::Tick& tick) { take_tick(machine, tick); },
-            [&](event::AppStarted&) {
-                app_is_gone(machine);
-                if (model.in<state::Handover>()) {
-                    machine.enter(state::App{});
-                }
-            },
-            [&](event::AppStopped&) { app_is_gone(machine); },
-            [&](event::AppExited&) { end_with_app(machine, {Text::app_exited, Notice::Tone::information}); },
-            [&](event::AppCannotStart& failure) {
-                end_with_app(machine, {Text::app_cannot_start, Notice::Tone::error, {failure.cause}});
-            },
-            [&](event::InputRefused&) { end_with_app(machine, {Text::input_refused}); },
-            [&](auto& submission) { machine.ask(std::move(submission)); },
-        },
-        event);
+    std::visit(Overloaded{
+                   [&](event::Unlock& unlock) {
+                       if (model.session->expired) {
+                           // The same password, typed once, begins the full sign-in that is now due.
+                           machine.ask(event::Password{Secret(model.session->profile.person.id),
+                                                       std::move(unlock.password)});
+                       } else {
+                           machine.ask(std::move(unlock));
+                       }
+                   },
+                   [&](event::Cancel&) { machine.step_back(); },
+                   [&](event::Lock& lock) { machine.lock(lock.cause); },
+                   [&](event::SignOut& leave) { machine.sign_out(leave.departure); },
+                   [&](event::OpenInvitation&) { machine.enter(state::Invitation{}); },
+                   [&](event::OpenProfile&) { machine.enter(state::Profile{}); },
+                   [&](event::OpenEditProfile&) { machine.enter(state::EditProfile{}); },
+                   [&](event::OpenChange& open) { machine.enter(state::ConfirmPassword{open.change}); },
+                   [&](event::UsePassword&) {
+                       machine.enter(state::SignIn{std::get<state::Pin>(model.state).person});
+                   },
+                   [&](event::TakeOver&) { machine.enter(state::SignIn{}); },
+                   [&](event::Copy& copy) {
+                       machine.cause(effect::Copy{std::move(copy.sheet)});
+                       machine.notify({Text::codes_copied, Notice::Tone::success});
+                   },
+                   [&](event::Slip& slip) { machine.notify({slip.text}); },
+                   [&](event::Answer& answer) { take_answer(machine, std::move(answer)); },
+                   [&](event::Status& status) { take_status(machine, std::move(status)); },
+                   [&](event::Tick& tick) { take_tick(machine, tick); },
+                   [&](event::AppStarted&) {
+                       app_is_gone(machine);
+                       if (model.in<state::Handover>()) {
+                           machine.enter(state::App{});
+                       }
+                   },
+                   [&](event::AppStopped&) { app_is_gone(machine); },
+                   [&](event::AppExited&) {
+                       end_with_app(machine, {Text::app_exited, Notice::Tone::information});
+                   },
+                   [&](event::AppCannotStart& failure) {
+                       end_with_app(machine, {Text::app_cannot_start, Notice::Tone::error, {failure.cause}});
+                   },
+                   [&](event::InputRefused&) { end_with_app(machine, {Text::input_refused}); },
+                   [&](auto& submission) { machine.ask(std::move(submission)); },
+               },
+               event);
     return std::move(machine.outcome);
 }
 

@@ -12,7 +12,8 @@ namespace aza::kiosk {
 namespace {
 
 nlohmann::ordered_json rect_of(const Box& box) {
-    return {static_cast<int>(box.x), static_cast<int>(box.y), static_cast<int>(box.width), static_cast<int>(box.height)};
+    return {static_cast<int>(box.x), static_cast<int>(box.y), static_cast<int>(box.width),
+            static_cast<int>(box.height)};
 }
 
 /// The file may lie in a shared folder, so never write through what is already there.
@@ -23,15 +24,16 @@ Descriptor create_draft(const std::filesystem::path& draft) {
 
 }  // namespace
 
-Description::Description(std::filesystem::path file) : file_(std::move(file)), draft_(file_.string() + ".new") {
+Description::Description(std::filesystem::path file)
+    : file_(std::move(file)), draft_(file_.string() + ".new") {
     if (!create_draft(draft_)) {
         throw BadInput("--describe " + file_.string() + ": " + std::strerror(errno));
     }
     unlink(draft_.c_str());
 }
 
-void Description::update(const Model& model, View& view, const Surroundings& surroundings, platform::Point origin,
-                         bool busy) {
+void Description::update(const Model& model, View& view, const Surroundings& surroundings,
+                         platform::Point origin, bool busy) {
     const auto message = model.message(surroundings.now);
     nlohmann::ordered_json description{
         {"screen", name_of(model.state)},

@@ -15,7 +15,8 @@ public:
     explicit Description(std::filesystem::path file);
 
     /// Rewrites the file, atomically, if it would change.
-    void update(const Model& model, View& view, const Surroundings& surroundings, platform::Point origin, bool busy);
+    void update(const Model& model, View& view, const Surroundings& surroundings, platform::Point origin,
+                bool busy);
 
 private:
     std::filesystem::path file_;

@@ -77,7 +77,8 @@ Desk::Content Desk::carry_out(Request& request) {
             [&](event::Name& name) -> Content { return badge_in(name.name); },
             [&](event::Tile& tile) -> Content { return gate().identify_user(tile.user_id); },
             [&](event::Password& given) {
-                return unless_badge(given.password, [&] { return gate().password(given.name, given.password.text); });
+                return unless_badge(given.password,
+                                    [&] { return gate().password(given.name, given.password.text); });
             },
             [&](event::Pin& given) {
                 return unless_badge(given.pin, [&] { return gate().pin(given.user_id, given.pin.text); });
@@ -88,15 +89,21 @@ Desk::Content Desk::carry_out(Request& request) {
             [&](event::Invitation& given) -> Content { return gate().invitation(given.code); },
             [&](event::Code& given) -> Content { return gate().code(given.code); },
             [&](event::CodesSaved&) -> Content { return gate().confirm_backup_codes(); },
-            [&](event::Print& job) -> Content { return event::Printed{print(settings_.print_command, job.sheet)}; },
+            [&](event::Print& job) -> Content {
+                return event::Printed{print(settings_.print_command, job.sheet)};
+            },
             [&](event::NewPassword& given) -> Content { return gate().new_password(given.password); },
             [&](event::NewPin& given) -> Content { return gate().new_pin(given.pin); },
             [&](event::Badge& given) -> Content { return gate().link_badge(given.badge); },
-            [&](event::ConfirmPassword& given) -> Content { return gate().begin_change(given.change, given.password); },
+            [&](event::ConfirmPassword& given) -> Content {
+                return gate().begin_change(given.change, given.password);
+            },
             [&](event::SaveProfile& given) -> Content { return gate().edit_profile(given.person); },
             [&](event::Cancel&) { return if_open([](Gate& open) { open.cancel(); }); },
             [&](event::Lock& lock) { return if_open([&](Gate& open) { open.lock(lock.cause); }); },
-            [&](event::SignOut& leave) { return if_open([&](Gate& open) { open.sign_out(leave.departure); }); },
+            [&](event::SignOut& leave) {
+                return if_open([&](Gate& open) { open.sign_out(leave.departure); });
+            },
         },
         request);
     const auto* reply = std::get_if<Reply>(&content);

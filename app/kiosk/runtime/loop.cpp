@@ -35,7 +35,8 @@ bool track(std::optional<Instant>& since, bool holds) {
 
 }  // namespace
 
-Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher, std::optional<Description> description)
+Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher,
+           std::optional<Description> description)
     : model_{.settings = settings, .windowed = windowed, .entered = steady_now()},
       launcher_(launcher),
       description_(std::move(description)),
@@ -148,8 +149,9 @@ void Loop::keep_time() {
     if (model_.app_running() || model_.app_ending) {
         launcher_.heartbeat();
     }
-    const milliseconds idle =
-        model_.in<state::App>() ? window_.idle_time() : std::chrono::duration_cast<milliseconds>(now - last_input_);
+    const milliseconds idle = model_.in<state::App>()
+                                  ? window_.idle_time()
+                                  : std::chrono::duration_cast<milliseconds>(now - last_input_);
     dispatch(event::Tick{idle, view_.interaction().holds_text()});
 
     needs_drawing_ = track(securing_since_, securing()) || needs_drawing_;
@@ -222,7 +224,9 @@ bool Loop::securing() const {
 
 milliseconds Loop::time_to_sleep() const {
     // The worker's status wakes the loop every second; this is for when the worker is held up.
-    const milliseconds longest = model_.app_running() || model_.app_ending ? launcher::Launcher::heartbeat_interval : milliseconds{1100};
+    const milliseconds longest = model_.app_running() || model_.app_ending
+                                     ? launcher::Launcher::heartbeat_interval
+                                     : milliseconds{1100};
     return std::clamp(std::chrono::ceil<milliseconds>(next_frame_ - steady_now()), milliseconds{0}, longest);
 }
 

@@ -11,7 +11,8 @@ namespace aza::kiosk {
 /// Joins the parts: events go into the model, effects go out, and a frame is drawn when something changed.
 class Loop {
 public:
-    Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher, std::optional<Description> description);
+    Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher,
+         std::optional<Description> description);
 
     /// Until the window is closed, or `stop` becomes readable. Throws when the launcher is lost.
     void run(int stop);

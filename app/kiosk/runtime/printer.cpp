@@ -46,7 +46,8 @@ bool print(std::vector<std::string> command, const Secret& sheet) {
     }
 
     std::vector<char*> arguments(command.size() + 1);
-    std::transform(command.begin(), command.end(), arguments.begin(), [](std::string& word) { return word.data(); });
+    std::transform(command.begin(), command.end(), arguments.begin(),
+                   [](std::string& word) { return word.data(); });
     posix_spawn_file_actions_t actions;
     posix_spawn_file_actions_init(&actions);
     posix_spawn_file_actions_adddup2(&actions, reading.get(), STDIN_FILENO);

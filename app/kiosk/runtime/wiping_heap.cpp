@@ -1,7 +1,7 @@
 // Guarantee: nothing that this process frees stays readable in its heap.
 //
-// Our own secrets never enter the heap, but libqrencode, zxcvbn, Xlib and Mesa copy what they are given and free
-// it unwiped. Standing in for free and realloc covers all of them at once.
+// Our own secrets never enter the heap, but libqrencode, zxcvbn, Xlib and Mesa copy what they are given and
+// free it unwiped. Standing in for free and realloc covers all of them at once.
 #include <malloc.h>
 
 #include <algorithm>

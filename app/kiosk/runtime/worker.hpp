@@ -11,8 +11,8 @@
 
 namespace aza::kiosk {
 
-/// The thread that hashes and talks to the store, so that drawing never waits. It answers in order, and between
-/// questions reports a status every second.
+/// The thread that hashes and talks to the store, so that drawing never waits. It answers in order, and
+/// between questions reports a status every second.
 class Worker {
 public:
     explicit Worker(const Settings& settings);

@@ -26,7 +26,8 @@ std::string workplace_of(const Person& person) {
 std::vector<SummaryLine> recap_lines(const Frame& frame, const Recap& recap) {
     std::vector<SummaryLine> lines;
     if (recap.failed_attempts > 0) {
-        lines.push_back({Icon::warning, frame.say(Text::failed_attempts, {std::to_string(recap.failed_attempts)}), true});
+        lines.push_back(
+            {Icon::warning, frame.say(Text::failed_attempts, {std::to_string(recap.failed_attempts)}), true});
     }
     if (!recap.admin_actions.empty()) {
         // Each kind once, with its latest date, so that no number of other actions can hide a reset.
@@ -41,25 +42,28 @@ std::vector<SummaryLine> recap_lines(const Frame& frame, const Recap& recap) {
         }
         lines.push_back({Icon::warning, frame.say(Text::admin_actions, {actions}), true});
     }
-    lines.push_back({Icon::clock, recap.last_sign_in ? frame.say(Text::last_sign_in, {local_time(*recap.last_sign_in, date_and_time),
-                                                                                      recap.last_terminal})
-                                                     : frame.say(Text::first_sign_in)});
+    lines.push_back(
+        {Icon::clock, recap.last_sign_in
+                          ? frame.say(Text::last_sign_in,
+                                      {local_time(*recap.last_sign_in, date_and_time), recap.last_terminal})
+                          : frame.say(Text::first_sign_in)});
     return lines;
 }
 
 Box account_page(Frame& frame, const Model& model, float body_share, float upright_body_height) {
     const Profile& profile = model.session->profile;
     Box lead = card_page(frame, model, 440, upright_body_height + 400);
-    const Box body =
-        frame.metrics.portrait ? lead.cut_bottom(upright_body_height, 16) : lead.cut_right(lead.width * body_share, 32);
+    const Box body = frame.metrics.portrait ? lead.cut_bottom(upright_body_height, 16)
+                                            : lead.cut_right(lead.width * body_share, 32);
     person_heading(frame, lead, profile.person, workplace_of(profile.person));
     frame.canvas.fill(lead.cut_top(1.5, frame.metrics.gap), frame.palette.hairline);
 
     std::vector<SummaryLine> lines = recap_lines(frame, model.session->recap);
     if (model.settings.policy.two_factor_enabled) {
-        lines.push_back({Icon::shield, profile.totp_active
-                                           ? frame.say(Text::two_factor_is_on, {std::to_string(profile.backup_codes_left)})
-                                           : frame.say(Text::two_factor_is_off)});
+        lines.push_back({Icon::shield,
+                         profile.totp_active
+                             ? frame.say(Text::two_factor_is_on, {std::to_string(profile.backup_codes_left)})
+                             : frame.say(Text::two_factor_is_off)});
     }
     const float height = std::min(76.F, lead.height / static_cast<float>(lines.size()));
     for (const SummaryLine& line : lines) {

@@ -44,10 +44,12 @@ Drawn draw(Frame& frame, const Model& model, const state::App& /*screen*/) {
     const Box buttons = bar.cut_right(metrics.width > 1100 ? 470 : 400, 12);
 
     const Person& person = model.session->profile.person;
-    const TextStyle name{.colour = frame.palette.text, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true};
+    const TextStyle name{
+        .colour = frame.palette.text, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true};
     avatar(frame, bar.cut_left(40, 10).centred(40, 40), person, frame.palette.secondary);
     const float name_room = metrics.portrait ? bar.width : bar.width * 0.3F;
-    frame.canvas.text(bar.cut_left(std::min(name_room, frame.canvas.width_of(person.name, name) + 4), 14), person.name, name);
+    frame.canvas.text(bar.cut_left(std::min(name_room, frame.canvas.width_of(person.name, name) + 4), 14),
+                      person.name, name);
     draw_news(frame, metrics.portrait ? news : bar, model);
     return menu.draw(buttons, menu.size(), 1, Align::centre, TextSize::small);
 }

@@ -14,10 +14,11 @@ Secret sheet_of(const Frame& frame, const Model& model, const std::vector<Secret
 }
 
 void draw_codes(Frame& frame, const Box& box, const std::vector<Secret>& codes) {
-    frame.canvas.fill(box, frame.palette.secondary.surface, Metrics::radius);
     for (std::size_t index = 0; index < codes.size(); ++index) {
-        grouped_text(frame, box.inset(14).cell(index, 2, (codes.size() + 1) / 2, 22), codes[index].view(),
-                     TextSize::heading);
+        const Box cell = box.cell(index, 2, (codes.size() + 1) / 2, frame.metrics.gap);
+        // Outlined, so that they do not look like buttons.
+        frame.canvas.outline(cell, frame.palette.hairline, Metrics::radius, 1.5);
+        grouped_text(frame, cell.inset(16, 0), codes[index].view(), TextSize::heading);
     }
 }
 
@@ -48,7 +49,8 @@ Drawn draw(Frame& frame, const Model& model, const state::BackupCodes& screen) {
         interaction.set_focus("saved");
     }
     Box advice = enrollment_page(frame, model, Text::backup_codes_title, screen.enrolling ? 3 : 0, 3);
-    Box codes = frame.metrics.portrait ? advice.cut_top(advice.height * 0.54F, 24) : advice.cut_left(advice.width * 0.5F, 28);
+    Box codes = frame.metrics.portrait ? advice.cut_top(advice.height * 0.54F, 24)
+                                       : advice.cut_left(advice.width * 0.5F, 28);
     const Box ways = button_row(frame, codes);
     if (interaction.option("qr_code")) {
         show_qr_code(frame, codes, sheet_of(frame, model, screen.codes));

@@ -25,7 +25,8 @@ constexpr std::array<ChangeLook, 8> change_looks{{
 }};
 
 inline const ChangeLook& look_of(Change change) {
-    return *std::find_if(change_looks.begin(), change_looks.end(), [&](const auto& look) { return look.change == change; });
+    return *std::find_if(change_looks.begin(), change_looks.end(),
+                         [&](const auto& look) { return look.change == change; });
 }
 
 }  // namespace aza::kiosk

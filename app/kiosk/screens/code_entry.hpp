@@ -16,7 +16,8 @@ inline Box instruct(Frame& frame, Box lead, const std::string& instruction) {
 }
 
 /// Draws a pad page's PIN entry, for a person, into the field `id`.
-inline Entry& pin_entry(Frame& frame, Page page, const Person& person, const std::string& detail, const char* id) {
+inline Entry& pin_entry(Frame& frame, Page page, const Person& person, const std::string& detail,
+                        const char* id) {
     person_heading(frame, page.lead, person, detail);
     page.lead.cut_bottom(40);
     digit_pad(frame, page.body);

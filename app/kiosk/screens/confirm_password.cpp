@@ -20,7 +20,8 @@ Drawn draw(Frame& frame, const Model& model, const state::ConfirmPassword& scree
     title(frame, lead, frame.say(look_of(screen.change).label));
     paragraph(frame, lead, frame.say(explanation_of(screen.change)));
 
-    const Box field = body.cut_top(body.height - Metrics::target).centred(body.width, frame.metrics.field_height);
+    const Box field =
+        body.cut_top(body.height - Metrics::target).centred(body.width, frame.metrics.field_height);
     Entry& password = password_field(frame, field, "password", Text::current_password);
     const Choice choice = cancel_or(frame, body, Text::next);
     if (choice.cancelled) {

@@ -15,7 +15,8 @@ Drawn draw(Frame& frame, const Model& model, const state::EditProfile& /*screen*
 
     const Entry& name = text_field(frame, field_row(frame, body), "full_name", Text::full_name);
     const Box row = field_row(frame, body);
-    const Entry& specialty = text_field(frame, row.column(0, 2, frame.metrics.gap), "specialty", Text::specialty);
+    const Entry& specialty =
+        text_field(frame, row.column(0, 2, frame.metrics.gap), "specialty", Text::specialty);
     const Entry& clinic = text_field(frame, row.column(1, 2, frame.metrics.gap), "clinic", Text::clinic);
     const Choice choice = cancel_or(frame, body, Text::save);
     if (choice.cancelled) {

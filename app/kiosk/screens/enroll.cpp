@@ -10,7 +10,8 @@ void draw_secret(Frame& frame, const Box& box, std::string_view secret) {
     const std::size_t rows = secret.size() / per_row;
     const Box table = box.inset(8).centred(box.width, 220);
     for (std::size_t row = 0; row < rows; ++row) {
-        grouped_text(frame, table.cell(row, 1, rows, 0), secret.substr(row * per_row, per_row), TextSize::large);
+        grouped_text(frame, table.cell(row, 1, rows, 0), secret.substr(row * per_row, per_row),
+                     TextSize::large);
     }
 }
 
@@ -26,7 +27,8 @@ Drawn draw(Frame& frame, const Model& model, const state::Enroll& screen) {
     const Metrics& metrics = frame.metrics;
     Box card = enrollment_page(frame, model, Text::enroll_title, 1, 2);
     const float width = card.width;
-    const Box pad = metrics.portrait ? card.cut_bottom(card.height * 0.5F, 20) : card.cut_right(width * 0.31F, 22);
+    const Box pad =
+        metrics.portrait ? card.cut_bottom(card.height * 0.5F, 20) : card.cut_right(width * 0.31F, 22);
     Box picture = card.cut_left(width * (metrics.portrait ? 0.46F : 0.31F), 22);
     const Box cancel = button_row(frame, card);
     const Box timer = card.cut_bottom(32, metrics.gap);
@@ -40,7 +42,8 @@ Drawn draw(Frame& frame, const Model& model, const state::Enroll& screen) {
     step_timer(frame, timer);
     digit_pad(frame, pad);
 
-    if (button(frame, button_row(frame, picture), {"reveal", frame.say(revealed ? Text::show_qr_code : Text::show_secret)})) {
+    if (button(frame, button_row(frame, picture),
+               {"reveal", frame.say(revealed ? Text::show_qr_code : Text::show_secret)})) {
         revealed = !revealed;
     }
     if (revealed) {

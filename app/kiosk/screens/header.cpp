@@ -20,18 +20,20 @@ bool header_switch(Frame& frame, const Box& box, const Button& look, bool on) {
 void draw_switches(Frame& frame, Box box) {
     Preferences& preferences = frame.preferences;
     const auto quiet = [](std::string id, std::string label, Icon icon = Icon::none) {
-        return Button{std::move(id), std::move(label), Button::Look::plain, icon, Align::centre, TextSize::small};
+        return Button{std::move(id), std::move(label), Button::Look::plain,
+                      icon,          Align::centre,    TextSize::small};
     };
     for (const Language language : languages) {
         const std::string code(code_of(language));
-        const std::string label{static_cast<char>(std::toupper(code[0])), static_cast<char>(std::toupper(code[1]))};
+        const std::string label{static_cast<char>(std::toupper(code[0])),
+                                static_cast<char>(std::toupper(code[1]))};
         if (header_switch(frame, box.cut_left(switch_width), quiet("language." + code, label),
                           preferences.language == language)) {
             preferences.language = language;
         }
     }
-    if (header_switch(frame, box.cut_right(2 * switch_width).cut_left(switch_width), quiet("large_text", "Aa"),
-                      preferences.large_text)) {
+    if (header_switch(frame, box.cut_right(2 * switch_width).cut_left(switch_width),
+                      quiet("large_text", "Aa"), preferences.large_text)) {
         preferences.large_text = !preferences.large_text;
     }
     const Box last{box.right() + switch_width, box.y, switch_width, box.height};
@@ -53,9 +55,11 @@ void draw_practice(Frame& frame, Box box, const Settings& settings) {
     const Box mark = box.cut_left(48, 14).centred(48, 48);
     frame.canvas.fill(mark, frame.palette.primary.surface, Metrics::radius);
     draw_icon(frame.canvas, mark.inset(8), Icon::shield, frame.palette.primary.ink);
-    frame.canvas.text(
-        box.cut_top(31), settings.practice_name,
-        {.colour = frame.palette.text, .size = TextSize::heading, .weight = Weight::bold, .may_shorten = true});
+    frame.canvas.text(box.cut_top(31), settings.practice_name,
+                      {.colour = frame.palette.text,
+                       .size = TextSize::heading,
+                       .weight = Weight::bold,
+                       .may_shorten = true});
     frame.canvas.text(box, settings.room,
                       {.colour = frame.palette.muted_text, .size = TextSize::small, .may_shorten = true});
 }
@@ -73,7 +77,8 @@ Box page_column(const Metrics& metrics) {
 void draw_header(Frame& frame, const Settings& settings) {
     Box header = page_column(frame.metrics).cut_top(header_height(frame.metrics));
     if (frame.metrics.portrait) {
-        draw_switches(frame, header.cut_bottom(Metrics::target + 8).cut_top(Metrics::target).cut_right(switches_width));
+        draw_switches(
+            frame, header.cut_bottom(Metrics::target + 8).cut_top(Metrics::target).cut_right(switches_width));
     }
     Box row = header.centred(header.width, Metrics::target);
     draw_clock(frame, row.cut_right(122, 10));

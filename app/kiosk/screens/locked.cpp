@@ -29,7 +29,8 @@ Drawn draw_with_pin(Frame& frame, const Model& model) {
     }
     // A keyboard may give the password here too.
     const std::string_view typed = entry.text();
-    const bool is_pin = typed.size() == pin_length && typed.find_first_not_of("0123456789") == std::string_view::npos;
+    const bool is_pin =
+        typed.size() == pin_length && typed.find_first_not_of("0123456789") == std::string_view::npos;
     return is_pin ? Drawn{event::Pin{person.id, entry.take()}} : Drawn{event::Unlock{entry.take()}};
 }
 

@@ -9,7 +9,8 @@ class Menu {
 public:
     explicit Menu(Frame& frame) : frame_(frame) {}
 
-    void add(const char* id, Text label, Icon icon, Event event, Button::Look look = Button::Look::secondary) {
+    void add(const char* id, Text label, Icon icon, Event event,
+             Button::Look look = Button::Look::secondary) {
         items_.emplace_back(Button{id, frame_.say(label), look, icon}, std::move(event));
     }
     void add_end_of_shift(const Session& session) {
@@ -20,7 +21,8 @@ public:
     [[nodiscard]] std::size_t size() const { return items_.size(); }
 
     /// Fills a grid row by row.
-    Drawn draw(const Box& box, std::size_t columns, std::size_t rows, Align across, TextSize size = TextSize::body) {
+    Drawn draw(const Box& box, std::size_t columns, std::size_t rows, Align across,
+               TextSize size = TextSize::body) {
         Drawn chosen;
         for (std::size_t index = 0; index < items_.size(); ++index) {
             Button& look = items_[index].first;

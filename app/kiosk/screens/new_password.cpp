@@ -18,7 +18,8 @@ Drawn draw(Frame& frame, const Model& model, const state::NewPassword& screen) {
         return {};
     }
     auto password = take_agreed_password(frame);
-    return password ? Drawn{event::NewPassword{std::move(*password)}} : Drawn{event::Slip{Text::passwords_differ}};
+    return password ? Drawn{event::NewPassword{std::move(*password)}}
+                    : Drawn{event::Slip{Text::passwords_differ}};
 }
 
 }  // namespace aza::kiosk

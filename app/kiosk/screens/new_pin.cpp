@@ -9,7 +9,8 @@ Drawn draw(Frame& frame, const Model& model, const state::NewPin& /*screen*/) {
     lead.cut_bottom(40);
     title(frame, lead, frame.say(first.empty() ? Text::new_pin_title : Text::repeat_pin_title));
     const std::string hours = std::to_string(model.settings.policy.quick_return.count());
-    Entry& pin = code_boxes(frame, instruct(frame, lead, frame.say(Text::new_pin_text, {hours})), "pin", pin_length, true);
+    Entry& pin = code_boxes(frame, instruct(frame, lead, frame.say(Text::new_pin_text, {hours})), "pin",
+                            pin_length, true);
     digit_pad(frame, body);
 
     if (cancel_button(frame, buttons.column(0, 3, frame.metrics.gap))) {

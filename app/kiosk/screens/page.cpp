@@ -13,7 +13,8 @@ Box draw_card(Frame& frame, const Model& model, float inner_height, bool with_ke
     column.cut_bottom(with_keyboard ? metrics.margin : metrics.gap);
     const float banner_height = metrics.portrait ? 88 : 56;
     const float keys_height = with_keyboard ? keyboard_height(metrics) + metrics.gap : 0;
-    column = column.centred(column.width, inner_height + 2 * metrics.padding + metrics.gap + banner_height + keys_height);
+    column = column.centred(column.width,
+                            inner_height + 2 * metrics.padding + metrics.gap + banner_height + keys_height);
     if (with_keyboard) {
         keyboard(frame, column.cut_bottom(keyboard_height(metrics), metrics.gap));
     }
@@ -33,7 +34,8 @@ Page typing_page(Frame& frame, const Model& model, float body_share) {
     const Metrics& metrics = frame.metrics;
     const float body_height = 2 * (metrics.field_height + metrics.gap) + Metrics::target;
     Box card = draw_card(frame, model, body_height + (metrics.portrait ? 300 : 0), true);
-    const Box body = metrics.portrait ? card.cut_bottom(body_height, 20) : card.cut_right(card.width * body_share, 28);
+    const Box body =
+        metrics.portrait ? card.cut_bottom(body_height, 20) : card.cut_right(card.width * body_share, 28);
     return {card, body};
 }
 
@@ -61,19 +63,22 @@ Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, cons
     const Box badge = card.cut_top(96, 8).centred(84, 84);
     frame.canvas.dot(badge.middle_x(), badge.middle_y(), 42, palette.secondary.surface);
     draw_icon(frame.canvas, badge.inset(20), icon, palette.secondary.ink);
-    frame.canvas.text(card.cut_top(54, 6), frame.say(title), {palette.text, TextSize::title, Weight::bold, Align::centre});
+    frame.canvas.text(card.cut_top(54, 6), frame.say(title),
+                      {palette.text, TextSize::title, Weight::bold, Align::centre});
     frame.canvas.text(card.cut_top(frame.metrics.portrait ? 170 : 100, 10), text,
                       {palette.muted_text, TextSize::body, Weight::regular, Align::centre, Align::start});
     return card;
 }
 
 void title(Frame& frame, Box& box, const std::string& text, bool is_name) {
-    frame.canvas.text(box.cut_top(frame.metrics.compact ? 46 : 52, 6), text,
-                      {frame.palette.text, TextSize::title, Weight::bold, Align::start, Align::centre, is_name});
+    frame.canvas.text(
+        box.cut_top(frame.metrics.compact ? 46 : 52, 6), text,
+        {frame.palette.text, TextSize::title, Weight::bold, Align::start, Align::centre, is_name});
 }
 
 void paragraph(Frame& frame, Box& box, const std::string& text) {
-    const Box taken = frame.canvas.text(box, text, {.colour = frame.palette.muted_text, .down = Align::start});
+    const Box taken =
+        frame.canvas.text(box, text, {.colour = frame.palette.muted_text, .down = Align::start});
     box.cut_top(taken.height, frame.metrics.gap);
 }
 

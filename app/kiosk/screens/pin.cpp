@@ -8,7 +8,8 @@ Drawn draw(Frame& frame, const Model& model, const state::Pin& screen) {
     Entry& pin = pin_entry(frame, page, screen.person, frame.say(Text::quick_return), "pin");
 
     const float gap = frame.metrics.gap;
-    const bool use_password = button(frame, buttons.column(1, 3, gap, 2), {"use_password", frame.say(Text::use_password)});
+    const bool use_password =
+        button(frame, buttons.column(1, 3, gap, 2), {"use_password", frame.say(Text::use_password)});
     if (cancel_button(frame, buttons.column(0, 3, gap))) {
         return event::Cancel{};
     }

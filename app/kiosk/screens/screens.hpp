@@ -1,4 +1,5 @@
-// One function for each state. It draws the state, changes nothing in the model, and returns at most an event.
+// One function for each state. It draws the state, changes nothing in the model, and returns at most an
+// event.
 #pragma once
 
 #include "app/kiosk/model/model.hpp"

@@ -38,7 +38,8 @@ Drawn draw(Frame& frame, const Model& model, const state::SignIn& screen) {
     const float gap = frame.metrics.gap;
     const float columns = model.session ? 3 : 2;
     const bool sign_in = main_button(frame, body.column(columns - 1, columns, gap), Text::sign_in);
-    const bool invited = button(frame, body.column(columns - 2, columns, gap), {"invitation", frame.say(Text::invitation)});
+    const bool invited =
+        button(frame, body.column(columns - 2, columns, gap), {"invitation", frame.say(Text::invitation)});
     const bool cancelled = model.session && cancel_button(frame, body.column(0, columns, gap));
     if (Drawn tile = draw_recent_users(frame, lead, model.lobby.recent_users)) {
         return tile;

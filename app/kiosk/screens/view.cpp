@@ -23,6 +23,7 @@ View::View(const Settings& settings)
     ImGuiIO& io = ImGui::GetIO();
     io.IniFilename = nullptr;
     io.LogFilename = nullptr;
+    io.BackendFlags |= ImGuiBackendFlags_RendererHasVtxOffset;
     ImGui::GetStyle().AntiAliasedLinesUseTex = false;
     ImGui::GetStyle().CircleTessellationMaxError = 0.15F;
     // ImGui wants a default font, and takes the white texel for shapes from its atlas.
@@ -39,7 +40,8 @@ View::~View() {
     ImGui::DestroyContext();
 }
 
-std::optional<Event> View::handle(const Model& model, const Surroundings& surroundings, const platform::Input& input) {
+std::optional<Event> View::handle(const Model& model, const Surroundings& surroundings,
+                                  const platform::Input& input) {
     interaction_.route(input);
     return draw_once(model, surroundings);
 }
@@ -87,12 +89,14 @@ std::optional<Event> View::draw_once(const Model& model, const Surroundings& sur
         fonts_.clear();
     }
 
-    ImGui::GetIO().DisplaySize = {static_cast<float>(surroundings.area.width), static_cast<float>(surroundings.area.height)};
+    ImGui::GetIO().DisplaySize = {static_cast<float>(surroundings.area.width),
+                                  static_cast<float>(surroundings.area.height)};
     ImGui::NewFrame();
     interaction_.begin_frame();
     std::optional<Event> event;
     {
-        Canvas canvas(*ImGui::GetBackgroundDrawList(), fonts_, metrics.scale, preferences_.large_text, inspection_);
+        Canvas canvas(*ImGui::GetBackgroundDrawList(), fonts_, metrics.scale, preferences_.large_text,
+                      inspection_);
         Frame frame{canvas,  interaction_, preferences_, palette_of(preferences_.theme),
                     metrics, surroundings, qr_code_,     !model.locked()};
         event = draw_window(frame, model);

@@ -13,7 +13,8 @@ public:
     ~View();
 
     /// Applies one input, and returns the event that it led to. Call `draw` after the model has taken that.
-    std::optional<Event> handle(const Model& model, const Surroundings& surroundings, const platform::Input& input);
+    std::optional<Event> handle(const Model& model, const Surroundings& surroundings,
+                                const platform::Input& input);
     /// Brings `picture` up to date, unless `handle` just did and `model_changed` is false.
     void draw(const Model& model, const Surroundings& surroundings, bool model_changed = true);
     [[nodiscard]] const ImDrawData& picture() const { return *ImGui::GetDrawData(); }

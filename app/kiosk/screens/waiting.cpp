@@ -14,14 +14,16 @@ Drawn draw(Frame& frame, const Model& model, const state::Handover& /*screen*/) 
 }
 
 Drawn draw(Frame& frame, const Model& model, const state::OutOfService& /*screen*/) {
-    Box rest = statement_page(frame, model, Icon::warning, Text::out_of_service_title, frame.say(Text::out_of_service_text));
+    Box rest = statement_page(frame, model, Icon::warning, Text::out_of_service_title,
+                              frame.say(Text::out_of_service_text));
     frame.canvas.text(rest.cut_top(48), "aza-kioskctl doctor",
                       {frame.palette.text, TextSize::body, Weight::bold, Align::centre});
     return {};
 }
 
 Drawn draw(Frame& frame, const Model& model, const state::EmptyStore& /*screen*/) {
-    Box rest = statement_page(frame, model, Icon::person, Text::empty_store_title, frame.say(Text::empty_store_text));
+    Box rest = statement_page(frame, model, Icon::person, Text::empty_store_title,
+                              frame.say(Text::empty_store_text));
     rest = rest.cut_top(model.blank ? 100 : 60).centred(620, rest.height);
     frame.canvas.fill(rest, frame.palette.secondary.surface, Metrics::radius);
     rest = rest.inset(20, 10);

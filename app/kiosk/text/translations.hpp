@@ -10,7 +10,7 @@
 
 namespace aza::kiosk {
 
-constexpr std::array languages{Language::de, Language::fr, Language::it, Language::en};
+inline constexpr std::array languages{Language::de, Language::fr, Language::it, Language::en};
 
 /// As in config.json: "de".
 std::string_view code_of(Language language);

@@ -18,7 +18,8 @@ ImU32 packed(Colour colour) {
 }
 
 float aligned(Align align, float start, float room, float size) {
-    return std::round(start + (align == Align::start ? 0 : (room - size) / (align == Align::centre ? 2.F : 1.F)));
+    return std::round(start +
+                      (align == Align::start ? 0 : (room - size) / (align == Align::centre ? 2.F : 1.F)));
 }
 
 float pitch_of(const Font& font) {
@@ -33,7 +34,8 @@ std::size_t lines_that_fit(const Font& font, float height) {
 
 bool all_fit(Font& font, const std::vector<std::string_view>& lines, const Box& box) {
     return lines.size() <= lines_that_fit(font, box.height) &&
-           std::all_of(lines.begin(), lines.end(), [&](auto line) { return font.width_of(line) <= box.width; });
+           std::all_of(lines.begin(), lines.end(),
+                       [&](auto line) { return font.width_of(line) <= box.width; });
 }
 
 }  // namespace
@@ -58,7 +60,8 @@ Box Canvas::to_pixels(const Box& box) const {
 
 void Canvas::fill(const Box& box, Colour colour, float radius) {
     const Box pixels = to_pixels(box);
-    list_.AddRectFilled({pixels.x, pixels.y}, {pixels.right(), pixels.bottom()}, packed(colour), radius * scale_);
+    list_.AddRectFilled({pixels.x, pixels.y}, {pixels.right(), pixels.bottom()}, packed(colour),
+                        radius * scale_);
     if (inspection_ != nullptr) {
         inspection_->surfaces.emplace_back(pixels, colour);
     }
@@ -101,7 +104,8 @@ void Canvas::picture(const Box& pixels, ImTextureID texture, Tint tint) {
 Box Canvas::text(const Box& box, std::string_view text, const TextStyle& style) {
     const Box room = to_pixels(box);
     const auto nominal = static_cast<std::size_t>(style.size);
-    const std::size_t last_step = nominal - std::min<std::size_t>(nominal, style.size > TextSize::body ? 2 : 1);
+    const std::size_t last_step =
+        nominal - std::min<std::size_t>(nominal, style.size > TextSize::body ? 2 : 1);
     std::size_t step = first_step(style.size);
     Font* font = &font_at(step, style.weight);
     auto lines = wrap(*font, text, room.width);
@@ -111,12 +115,14 @@ Box Canvas::text(const Box& box, std::string_view text, const TextStyle& style) 
     }
 
     const bool fits = all_fit(*font, lines, room);
-    const std::size_t count = std::min(lines.size(), std::max<std::size_t>(1, lines_that_fit(*font, room.height)));
+    const std::size_t count =
+        std::min(lines.size(), std::max<std::size_t>(1, lines_that_fit(*font, room.height)));
     const float height = font->line_height() + pitch_of(*font) * (static_cast<float>(count) - 1);
     Box taken{room.right(), aligned(style.down, room.y, room.height, height), 0, height};
     for (std::size_t index = 0; index < count; ++index) {
         std::string_view line = lines[index];
-        const bool shortened = font->width_of(line) > room.width || (index + 1 == count && count < lines.size());
+        const bool shortened =
+            font->width_of(line) > room.width || (index + 1 == count && count < lines.size());
         const float tail = shortened ? font->width_of(ellipsis) : 0;
         if (shortened) {
             line = fitting_start(*font, text.substr(line.data() - text.data()), room.width - tail);
@@ -155,7 +161,8 @@ void Canvas::draw_line(Font& font, float x, float y, std::string_view line, Colo
     }
     list_.ChannelsSetCurrent(1 + static_cast<int>(channel - channels_.begin()));
     list_.PushTextureID(font.texture());
-    list_.AddText(font.face(), font.line_height(), {x, y}, packed(colour), line.data(), line.data() + line.size());
+    list_.AddText(font.face(), font.line_height(), {x, y}, packed(colour), line.data(),
+                  line.data() + line.size());
     list_.PopTextureID();
     list_.ChannelsSetCurrent(0);
 }

@@ -25,8 +25,8 @@ void Entry::insert(char32_t character, std::uint32_t milliseconds) {
     }
     last_key_ = milliseconds;
     std::array<char, 4> bytes{};
-    const auto size =
-        static_cast<std::size_t>(utf8proc_encode_char(code, reinterpret_cast<utf8proc_uint8_t*>(bytes.data())));
+    const auto size = static_cast<std::size_t>(
+        utf8proc_encode_char(code, reinterpret_cast<utf8proc_uint8_t*>(bytes.data())));
     text_.insert(cursor_, {bytes.data(), size});
     cursor_ += size;
 }

@@ -12,8 +12,8 @@ using Role = Control::Role;
 constexpr Seconds totp_step{30};
 
 void field_border(Frame& frame, const Box& box, bool focused) {
-    frame.canvas.outline(box, focused ? frame.palette.primary.surface : frame.palette.field_border, Metrics::radius,
-                         focused ? 3 : 1.2F);
+    frame.canvas.outline(box, focused ? frame.palette.primary.surface : frame.palette.field_border,
+                         Metrics::radius, focused ? 3 : 1.2F);
 }
 
 /// Each returns where the cursor is.
@@ -22,7 +22,8 @@ float draw_dots(Frame& frame, const Box& line, const Entry& entry) {
     const auto room = static_cast<std::size_t>(std::max(0.F, line.width / pitch));
     const std::size_t count = std::min(count_characters(entry.text()), room);
     for (std::size_t index = 0; index < count; ++index) {
-        frame.canvas.dot(line.x + pitch * (static_cast<float>(index) + 0.4F), line.middle_y(), 5, frame.palette.text);
+        frame.canvas.dot(line.x + pitch * (static_cast<float>(index) + 0.4F), line.middle_y(), 5,
+                         frame.palette.text);
     }
     const std::size_t before = count_characters(entry.text().substr(0, entry.cursor()));
     return line.x + pitch * static_cast<float>(std::min(before, count));
@@ -132,8 +133,9 @@ Entry& code_boxes(Frame& frame, const Box& box, const std::string& id, std::size
         if (masked) {
             frame.canvas.dot(cell.middle_x(), cell.middle_y(), 8, frame.palette.text);
         } else {
-            frame.canvas.text(cell, lower_case ? std::string_view(&upper_case, 1) : text.substr(position, next - position),
-                              {frame.palette.text, TextSize::title, Weight::bold, Align::centre, Align::centre, true});
+            frame.canvas.text(
+                cell, lower_case ? std::string_view(&upper_case, 1) : text.substr(position, next - position),
+                {frame.palette.text, TextSize::title, Weight::bold, Align::centre, Align::centre, true});
         }
         position = next;
     }
@@ -146,7 +148,8 @@ void step_timer(Frame& frame, Box box) {
     const Box dial = box.cut_left(24, 10);
     const float share = static_cast<float>(left.count()) / static_cast<float>(totp_step.count());
     frame.canvas.arc(dial.middle_x(), dial.middle_y(), 10, 0, 1, frame.palette.hairline, 4);
-    frame.canvas.arc(dial.middle_x(), dial.middle_y(), 10, 0.75F - share, 0.75F, frame.palette.primary.surface, 4);
+    frame.canvas.arc(dial.middle_x(), dial.middle_y(), 10, 0.75F - share, 0.75F,
+                     frame.palette.primary.surface, 4);
     frame.canvas.text(box, frame.say(Text::next_code_in, {std::to_string(left.count())}),
                       {frame.palette.muted_text, TextSize::small});
     frame.redraw_every(Seconds{1});

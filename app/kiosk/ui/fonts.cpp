@@ -58,7 +58,8 @@ bool Font::build() {
     ImVector<ImWchar> ranges;
     wanted_.BuildRanges(&ranges);
 
-    const std::string_view file = embedded_file(weight_ == Weight::bold ? "Inter-SemiBold.otf" : "Inter-Regular.otf");
+    const std::string_view file =
+        embedded_file(weight_ == Weight::bold ? "Inter-SemiBold.otf" : "Inter-Regular.otf");
     ImFontConfig config;
     config.FontDataOwnedByAtlas = false;
     config.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;

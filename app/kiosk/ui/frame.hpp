@@ -58,7 +58,9 @@ struct Frame {
         return translate(preferences.language, text, values);
     }
     [[nodiscard]] const Action& action() const { return interaction.action(); }
-    void redraw_after(std::chrono::milliseconds delay) { wishes.redraw_after = std::min(wishes.redraw_after, delay); }
+    void redraw_after(std::chrono::milliseconds delay) {
+        wishes.redraw_after = std::min(wishes.redraw_after, delay);
+    }
     /// Redraws when the store's clock next reaches a multiple of `period`.
     void redraw_every(std::chrono::milliseconds period) {
         redraw_after(period - surroundings.time.time_since_epoch() % period);

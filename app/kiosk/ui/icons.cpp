@@ -16,7 +16,8 @@ struct Pen {
 
     void line(std::initializer_list<ImVec2> points, bool closed = false) const {
         std::array<ImVec2, 16> placed;
-        std::transform(points.begin(), points.end(), placed.begin(), [&](ImVec2 point) { return at(point.x, point.y); });
+        std::transform(points.begin(), points.end(), placed.begin(),
+                       [&](ImVec2 point) { return at(point.x, point.y); });
         canvas.stroke({placed.data(), points.size()}, colour, 1.8F * unit(), closed);
     }
     void shape(std::initializer_list<ImVec2> points) const { line(points, true); }
@@ -27,7 +28,8 @@ struct Pen {
         canvas.dot(at(x, y).x, at(x, y).y, radius * unit(), colour);
     }
     void frame(float x, float y, float width, float height) const {
-        canvas.outline({at(x, y).x, at(x, y).y, width * unit(), height * unit()}, colour, 3 * unit(), 1.8F * unit());
+        canvas.outline({at(x, y).x, at(x, y).y, width * unit(), height * unit()}, colour, 3 * unit(),
+                       1.8F * unit());
     }
     void cross(float x, float y, float reach) const {
         line({{x - reach, y - reach}, {x + reach, y + reach}});
@@ -98,11 +100,20 @@ void draw_icon(Canvas& canvas, const Box& box, Icon icon, Colour colour) {
             break;
         case Icon::contrast:
             pen.arc(12, 12, 9.5);
-            canvas.arc(pen.at(12, 12).x, pen.at(12, 12).y, 4.7F * pen.unit(), -0.25, 0.25, colour, 9 * pen.unit());
+            canvas.arc(pen.at(12, 12).x, pen.at(12, 12).y, 4.7F * pen.unit(), -0.25, 0.25, colour,
+                       9 * pen.unit());
             break;
         case Icon::shield:
-            pen.shape({{12, 2.5}, {20, 5.5}, {20, 12}, {19, 15.5}, {16.5, 19}, {12, 21.8F}, {7.5, 19}, {5, 15.5},
-                       {4, 12}, {4, 5.5}});
+            pen.shape({{12, 2.5},
+                       {20, 5.5},
+                       {20, 12},
+                       {19, 15.5},
+                       {16.5, 19},
+                       {12, 21.8F},
+                       {7.5, 19},
+                       {5, 15.5},
+                       {4, 12},
+                       {4, 5.5}});
             pen.line({{12, 7.5}, {12, 15.5}});
             pen.line({{8, 11.5}, {16, 11.5}});
             break;
@@ -116,7 +127,9 @@ void draw_icon(Canvas& canvas, const Box& box, Icon icon, Colour colour) {
                 pen.line({{8.5, y}, {21, y}});
             }
             break;
-        case Icon::pencil: pen.shape({{16.5, 3.5}, {20.5, 7.5}, {8.5, 19.5}, {3.5, 20.5}, {4.5, 15.5}}); break;
+        case Icon::pencil:
+            pen.shape({{16.5, 3.5}, {20.5, 7.5}, {8.5, 19.5}, {3.5, 20.5}, {4.5, 15.5}});
+            break;
         case Icon::key:
             pen.arc(7, 12, 4.5);
             pen.line({{11.5, 12}, {21.5, 12}, {21.5, 16.5}});

@@ -15,7 +15,8 @@ constexpr float double_tap_pixels = 16;
 constexpr float reach = 0.15F;
 
 float distance_to(const Box& box, float x, float y) {
-    return std::hypot(std::max({box.x - x, 0.F, x - box.right()}), std::max({box.y - y, 0.F, y - box.bottom()}));
+    return std::hypot(std::max({box.x - x, 0.F, x - box.right()}),
+                      std::max({box.y - y, 0.F, y - box.bottom()}));
 }
 
 }  // namespace
@@ -39,7 +40,8 @@ void Interaction::route(const Input& input) {
 }
 
 bool Interaction::end_frame() {
-    bool outdated = fresh_ || action_.enter || action_.escape || action_.typed_on_screen || !action_.activated.empty();
+    bool outdated =
+        fresh_ || action_.enter || action_.escape || action_.typed_on_screen || !action_.activated.empty();
     action_ = {};
     fresh_ = false;
     const Control* focused = find(focus_);
@@ -53,15 +55,18 @@ bool Interaction::end_frame() {
 }
 
 bool Interaction::pressed(std::string_view id) const {
-    return std::any_of(fingers_.begin(), fingers_.end(), [&](const auto& finger) { return finger.second == id; });
+    return std::any_of(fingers_.begin(), fingers_.end(),
+                       [&](const auto& finger) { return finger.second == id; });
 }
 
 bool Interaction::holds_text() const {
-    return std::any_of(entries_.begin(), entries_.end(), [](const auto& entry) { return !entry.second.empty(); });
+    return std::any_of(entries_.begin(), entries_.end(),
+                       [](const auto& entry) { return !entry.second.empty(); });
 }
 
 const Control* Interaction::find(std::string_view id) const {
-    const auto found = std::find_if(controls_.begin(), controls_.end(), [&](const auto& each) { return each.id == id; });
+    const auto found =
+        std::find_if(controls_.begin(), controls_.end(), [&](const auto& each) { return each.id == id; });
     return found == controls_.end() ? nullptr : &*found;
 }
 
@@ -126,7 +131,8 @@ void Interaction::type(const Input& input, bool on_screen) {
         return;
     }
     const Control* field = focus_field();
-    if (field != nullptr && (field->role != Role::code_field || (input.character != ' ' && input.character != '-'))) {
+    if (field != nullptr &&
+        (field->role != Role::code_field || (input.character != ' ' && input.character != '-'))) {
         entry(field->id).insert(input.character, input.milliseconds);
         action_.typed_on_screen = on_screen;
     }
@@ -164,7 +170,8 @@ void Interaction::move_focus(int direction) {
             stops.push_back(&control);
         }
     }
-    std::stable_partition(stops.begin(), stops.end(), [](auto* stop) { return stop->role != Role::field_button; });
+    std::stable_partition(stops.begin(), stops.end(),
+                          [](auto* stop) { return stop->role != Role::field_button; });
     if (stops.empty()) {
         return;
     }
@@ -180,7 +187,8 @@ const Control* Interaction::focus_field() {
         field = find(last_field_);
     }
     if (field == nullptr) {
-        const auto first = std::find_if(controls_.begin(), controls_.end(), [](const auto& each) { return each.is_field(); });
+        const auto first = std::find_if(controls_.begin(), controls_.end(),
+                                        [](const auto& each) { return each.is_field(); });
         field = first == controls_.end() ? nullptr : &*first;
     }
     if (field != nullptr) {

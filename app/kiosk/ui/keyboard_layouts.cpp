@@ -16,8 +16,8 @@ std::vector<KeyLayout> read_layouts() {
     std::vector<KeyLayout> layouts;
     for (const char* name : {"ch-de", "ch-fr", "de", "us"}) {
         const auto& letters = file.at("letters").at(name);
-        layouts.push_back({letters.at("label").get<std::string>(), read_layer(letters), read_layer(file.at("symbols")),
-                           read_layer(file.at("accents"))});
+        layouts.push_back({letters.at("label").get<std::string>(), read_layer(letters),
+                           read_layer(file.at("symbols")), read_layer(file.at("accents"))});
     }
     return layouts;
 }

@@ -23,8 +23,8 @@ struct KeyLayout {
     KeyLayer accents;
 };
 
-constexpr std::array keyboard_layouts{KeyboardLayout::swiss_german, KeyboardLayout::swiss_french,
-                                      KeyboardLayout::german, KeyboardLayout::us};
+inline constexpr std::array keyboard_layouts{KeyboardLayout::swiss_german, KeyboardLayout::swiss_french,
+                                             KeyboardLayout::german, KeyboardLayout::us};
 
 const KeyLayout& keys_of(KeyboardLayout layout);
 KeyboardLayout usual_layout(Language language);

@@ -31,16 +31,28 @@ bool draw_key(Frame& frame, const Box& box, const KeyCap& key) {
 
 void character_key(Frame& frame, const Box& box, std::string_view character, Tint tint, TextSize size) {
     draw_key(frame, box,
-             {std::string(character), character, Icon::none, tint, size,
+             {std::string(character),
+              character,
+              Icon::none,
+              tint,
+              size,
               {.kind = platform::Input::Kind::text, .character = character_at(character, 0)}});
 }
 
-void command_key(Frame& frame, const Box& box, platform::Key key, Tint tint, TextSize size = TextSize::heading) {
+void command_key(Frame& frame, const Box& box, platform::Key key, Tint tint,
+                 TextSize size = TextSize::heading) {
     const bool enter = key == platform::Key::enter;
     const bool paste = key == platform::Key::paste;
     draw_key(frame, box,
-             {enter ? "enter" : paste ? "paste" : "backspace", {},
-              enter ? Icon::enter : paste ? Icon::paste : Icon::backspace, tint, size,
+             {enter   ? "enter"
+              : paste ? "paste"
+                      : "backspace",
+              {},
+              enter   ? Icon::enter
+              : paste ? Icon::paste
+                      : Icon::backspace,
+              tint,
+              size,
               {.kind = platform::Input::Kind::key, .key = key}});
 }
 
@@ -88,7 +100,8 @@ void bottom_row(Frame& frame, const Box& row, KeyboardLayout layout, const Keybo
         frame.preferences.keyboard_layout =
             keyboard_layouts.at((static_cast<std::size_t>(layout) + 1) % keyboard_layouts.size());
     }
-    character_key(frame, keys(4.25, frame.may_paste ? 4.75 : 5.75), " ", frame.palette.key, TextSize::heading);
+    character_key(frame, keys(4.25, frame.may_paste ? 4.75 : 5.75), " ", frame.palette.key,
+                  TextSize::heading);
     if (frame.may_paste) {
         command_key(frame, keys(9, 1), platform::Key::paste, frame.palette.special_key);
     }
@@ -99,7 +112,8 @@ void bottom_row(Frame& frame, const Box& row, KeyboardLayout layout, const Keybo
 void pad(Frame& frame, const Box& box, std::string_view keys, std::size_t columns) {
     const float gap = frame.metrics.gap;
     const float side = pad_key_size(frame.metrics);
-    const Box area = box.centred(static_cast<float>(columns) * (1.2F * side + gap) - gap, 4 * (side + gap) - gap);
+    const Box area =
+        box.centred(static_cast<float>(columns) * (1.2F * side + gap) - gap, 4 * (side + gap) - gap);
     const Tint tint{frame.palette.secondary.surface, frame.palette.text};
     for (std::size_t index = 0; index < keys.size(); ++index) {
         const Box cell = area.cell(index, columns, 4, gap);
@@ -126,7 +140,8 @@ void keyboard(Frame& frame, const Box& box) {
     const KeyboardModes modes{interaction.option("key.shift"), interaction.option("key.symbols"),
                               interaction.option("key.accents")};
     modes.shift = modes.shift && !frame.action().typed_on_screen;
-    const KeyboardLayout layout = frame.preferences.keyboard_layout.value_or(usual_layout(frame.preferences.language));
+    const KeyboardLayout layout =
+        frame.preferences.keyboard_layout.value_or(usual_layout(frame.preferences.language));
     const KeyLayout& keys = keys_of(layout);
     const KeyLayer& layer = modes.symbols ? keys.symbols : modes.accents ? keys.accents : keys.letters;
     const KeyLayer::Rows& shown = modes.shift ? layer.shifted : layer.plain;

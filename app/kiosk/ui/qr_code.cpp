@@ -30,7 +30,8 @@ Box QrCode::draw(Canvas& canvas, const Box& box) const {
     const Box room = canvas.to_pixels(box);
     const auto modules = static_cast<float>(modules_);
     const float side = modules * std::max(1.F, std::floor(std::min(room.width, room.height) / modules));
-    const Box pixels{std::floor(room.middle_x() - side / 2), std::floor(room.middle_y() - side / 2), side, side};
+    const Box pixels{std::floor(room.middle_x() - side / 2), std::floor(room.middle_y() - side / 2), side,
+                     side};
     canvas.picture(pixels, texture_->id(), qr_tint);
     return pixels;
 }

@@ -52,7 +52,8 @@ float scale_of(platform::Size panel) {
     if (height > width) {
         return std::min(width / 720, height / 1240);
     }
-    // The roomy layout wants 760 units of height. Where that would shrink targets, the compact one takes over.
+    // The roomy layout wants 760 units of height. Where that would shrink targets, the compact one takes
+    // over.
     const float roomy = std::min(width / 1000, height / 760);
     return roomy >= 0.9F ? roomy : std::min(width / 1000, height / 600);
 }

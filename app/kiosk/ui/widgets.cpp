@@ -84,7 +84,9 @@ void checkbox(Frame& frame, const Box& box, const std::string& id, std::string_v
 bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen) {
     const Palette& palette = frame.palette;
     const std::string id = "user." + person.id;
-    const Tint tint = frame.interaction.pressed(id) ? palette.pressed : chosen ? palette.primary : palette.secondary;
+    const Tint tint = frame.interaction.pressed(id) ? palette.pressed
+                      : chosen                      ? palette.primary
+                                                    : palette.secondary;
     frame.canvas.fill(box, tint.surface, Metrics::radius);
     Box inner = box.inset(10, 3);
     const Box face = inner.cut_left(44, 10).centred(44, 44);
@@ -93,8 +95,9 @@ bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen
     } else {
         avatar(frame, face, person, palette.primary);
     }
-    frame.canvas.text(inner, person.name,
-                      {.colour = tint.ink, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true});
+    frame.canvas.text(
+        inner, person.name,
+        {.colour = tint.ink, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true});
     return control(frame, box, id);
 }
 
@@ -115,7 +118,8 @@ void notice_banner(Frame& frame, const Box& box, const Notice& notice, TextSize 
     const auto [tint, icon] = look_of(frame.palette, notice.tone);
     std::string text = frame.say(notice.text, notice.values);
     if (notice.until) {
-        const auto left = std::max(std::chrono::ceil<Seconds>(*notice.until - frame.surroundings.now), Seconds{0});
+        const auto left =
+            std::max(std::chrono::ceil<Seconds>(*notice.until - frame.surroundings.now), Seconds{0});
         text += " " + frame.say(Text::try_again_in, {minutes_and_seconds(left)});
         frame.redraw_every(std::chrono::milliseconds{500});
     }
