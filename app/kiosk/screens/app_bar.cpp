@@ -37,11 +37,12 @@ Drawn draw(Frame& frame, const Model& model, const state::App& /*screen*/) {
     bar = bar.inset(8, 2);
     Box news = metrics.portrait ? bar.cut_bottom(bar.height / 2 - 2, 4) : Box{};
 
+    const bool roomy = metrics.width > 1100;
     Menu menu(frame);
-    menu.add("lock", Text::lock, Icon::lock, event::Lock{}, Button::Look::primary);
+    menu.add("lock", Text::lock, roomy ? Icon::lock : Icon::none, event::Lock{}, Button::Look::primary);
     menu.add("profile", Text::profile, Icon::none, event::OpenProfile{});
     menu.add("sign_out", Text::sign_out, Icon::none, event::SignOut{});
-    const Box buttons = bar.cut_right(metrics.width > 1100 ? 470 : 400, 12);
+    const Box buttons = bar.cut_right(roomy ? 480 : 390, 12);
 
     const Person& person = model.session->profile.person;
     const TextStyle name{

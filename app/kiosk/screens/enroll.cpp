@@ -11,7 +11,7 @@ void draw_secret(Frame& frame, const Box& box, std::string_view secret) {
     const Box table = box.inset(8).centred(box.width, 220);
     for (std::size_t row = 0; row < rows; ++row) {
         grouped_text(frame, table.cell(row, 1, rows, 0), secret.substr(row * per_row, per_row),
-                     TextSize::large);
+                     TextSize::heading);
     }
 }
 

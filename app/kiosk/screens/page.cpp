@@ -58,14 +58,14 @@ Box card_page(Frame& frame, const Model& model, float height, float upright_heig
 
 Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text) {
     const Palette& palette = frame.palette;
-    Box card = card_page(frame, model, 420, 520);
+    Box card = card_page(frame, model, 420, 480);
     card = card.centred(820, card.height);
     const Box badge = card.cut_top(96, 8).centred(84, 84);
     frame.canvas.dot(badge.middle_x(), badge.middle_y(), 42, palette.secondary.surface);
     draw_icon(frame.canvas, badge.inset(20), icon, palette.secondary.ink);
     frame.canvas.text(card.cut_top(54, 6), frame.say(title),
                       {palette.text, TextSize::title, Weight::bold, Align::centre});
-    frame.canvas.text(card.cut_top(frame.metrics.portrait ? 170 : 100, 10), text,
+    frame.canvas.text(card.cut_top(frame.metrics.portrait ? 130 : 84, 10), text,
                       {palette.muted_text, TextSize::body, Weight::regular, Align::centre, Align::start});
     return card;
 }

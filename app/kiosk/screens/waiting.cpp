@@ -24,7 +24,7 @@ Drawn draw(Frame& frame, const Model& model, const state::OutOfService& /*screen
 Drawn draw(Frame& frame, const Model& model, const state::EmptyStore& /*screen*/) {
     Box rest = statement_page(frame, model, Icon::person, Text::empty_store_title,
                               frame.say(Text::empty_store_text));
-    rest = rest.cut_top(model.blank ? 100 : 60).centred(620, rest.height);
+    rest = rest.centred(620, rest.height).cut_top(model.blank ? 100 : 60);
     frame.canvas.fill(rest, frame.palette.secondary.surface, Metrics::radius);
     rest = rest.inset(20, 10);
     const TextStyle style{frame.palette.text, TextSize::body, Weight::bold};
