@@ -1,11 +1,7 @@
 include(GNUInstallDirs)
 set(shared ${CMAKE_INSTALL_DATADIR}/aza-kiosk)
 
-foreach(program aza-kiosk aza-kioskctl)
-    if(TARGET ${program})
-        install(TARGETS ${program})
-    endif()
-endforeach()
+install(TARGETS aza-kiosk aza-kioskctl)
 install(PROGRAMS aza-kiosk-session aza-kiosk-browse TYPE BIN)
 install(FILES config.json openbox.xml xorg.conf DESTINATION ${shared})
 install(FILES aza-kiosk.service DESTINATION lib/systemd/system)
