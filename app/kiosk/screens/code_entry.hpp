@@ -8,10 +8,11 @@ constexpr std::size_t totp_length = 6;
 constexpr std::size_t backup_code_length = 8;
 constexpr std::size_t pin_length = 6;
 
-/// Draws the instruction at the top of `lead`, and returns the place for the code boxes at its bottom.
+/// Returns the place for the code boxes, at the bottom of `lead`, and draws the instruction right above it.
 inline Box instruct(Frame& frame, Box lead, const std::string& instruction) {
-    const Box boxes = lead.cut_bottom(frame.metrics.compact ? 72 : 80, frame.metrics.gap);
-    paragraph(frame, lead, instruction);
+    const Box boxes = lead.cut_bottom(frame.metrics.compact ? 72 : 80, frame.metrics.gap + 6);
+    frame.canvas.text(lead, instruction,
+                      {.colour = frame.palette.text, .size = TextSize::heading, .down = Align::end});
     return boxes;
 }
 

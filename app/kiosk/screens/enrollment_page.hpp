@@ -27,7 +27,7 @@ inline void show_qr_code(Frame& frame, const Box& box, const Secret& content) {
 inline void grouped_text(Frame& frame, const Box& box, std::string_view text, TextSize size) {
     const auto cells = static_cast<float>(text.size()) * 1.15F - 0.6F;
     const float widest = frame.canvas.width_of("W", {.size = size, .weight = Weight::bold});
-    const Box line = box.centred(cells * widest * 0.86F, box.height);
+    const Box line = box.centred(cells * widest * 0.94F, box.height);
     for (std::size_t index = 0; index < text.size(); ++index) {
         const std::size_t group = index / 4;
         const Box cell = line.column(static_cast<float>(index) + 0.6F * static_cast<float>(group), cells, 0);

@@ -30,10 +30,10 @@ Box draw_card(Frame& frame, const Model& model, float inner_height, bool with_ke
 
 }  // namespace
 
-Page typing_page(Frame& frame, const Model& model, float body_share) {
+Page typing_page(Frame& frame, const Model& model, float body_share, float upright_lead) {
     const Metrics& metrics = frame.metrics;
     const float body_height = 2 * (metrics.field_height + metrics.gap) + Metrics::target;
-    Box card = draw_card(frame, model, body_height + (metrics.portrait ? 300 : 0), true);
+    Box card = draw_card(frame, model, body_height + (metrics.portrait ? upright_lead + 20 : 0), true);
     const Box body =
         metrics.portrait ? card.cut_bottom(body_height, 20) : card.cut_right(card.width * body_share, 28);
     return {card, body};
@@ -56,16 +56,19 @@ Box card_page(Frame& frame, const Model& model, float height, float upright_heig
     return draw_card(frame, model, frame.metrics.portrait ? upright_height : height, false);
 }
 
-Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text) {
+Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text,
+                   float room) {
     const Palette& palette = frame.palette;
-    Box card = card_page(frame, model, 420, 480);
+    const float text_height = frame.metrics.portrait ? 130 : 84;
+    const float height = 174 + text_height + room;
+    Box card = card_page(frame, model, height, height);
     card = card.centred(820, card.height);
     const Box badge = card.cut_top(96, 8).centred(84, 84);
     frame.canvas.dot(badge.middle_x(), badge.middle_y(), 42, palette.secondary.surface);
     draw_icon(frame.canvas, badge.inset(20), icon, palette.secondary.ink);
     frame.canvas.text(card.cut_top(54, 6), frame.say(title),
                       {palette.text, TextSize::title, Weight::bold, Align::centre});
-    frame.canvas.text(card.cut_top(frame.metrics.portrait ? 130 : 84, 10), text,
+    frame.canvas.text(card.cut_top(text_height, 10), text,
                       {palette.muted_text, TextSize::body, Weight::regular, Align::centre, Align::start});
     return card;
 }

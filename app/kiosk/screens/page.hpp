@@ -14,14 +14,16 @@ struct Page {
     Box body;
 };
 
-/// With the keyboard. The body has room for two rows of fields and one of buttons.
-Page typing_page(Frame& frame, const Model& model, float body_share = 0.5F);
+/// With the keyboard. The body has room for two rows of fields and one of buttons. It takes `body_share` of
+/// the width or, upright, stands below a lead of that height.
+Page typing_page(Frame& frame, const Model& model, float body_share = 0.5F, float upright_lead = 170);
 /// The body has room for a pad.
 Page pad_page(Frame& frame, const Model& model);
 /// The whole inside of a card of at most this height.
 Box card_page(Frame& frame, const Model& model, float height, float upright_height);
-/// A card with an icon, a title and a text in the middle. Returns what is left below them.
-Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text);
+/// A card with an icon, a title and a text in the middle. Returns a box of height `room` below them.
+Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text,
+                   float room = 0);
 
 /// Each cuts what it draws off the top of the box.
 void title(Frame& frame, Box& box, const std::string& text, bool is_name = false);

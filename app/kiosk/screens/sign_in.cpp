@@ -31,7 +31,7 @@ Drawn draw(Frame& frame, const Model& model, const state::SignIn& screen) {
         interaction.entry("name").set(screen.chosen->id);
         interaction.set_focus("password");
     }
-    auto [lead, body] = typing_page(frame, model);
+    auto [lead, body] = typing_page(frame, model, 0.5F, model.lobby.recent_users.empty() ? 170 : 280);
     const Entry& name = text_field(frame, field_row(frame, body), "name", Text::user_name);
     Entry& password = password_field(frame, field_row(frame, body), "password", Text::password);
 

@@ -2,6 +2,22 @@
 #include "app/kiosk/screens/page.hpp"
 
 namespace aza::kiosk {
+namespace {
+
+void commands_page(Frame& frame, const Model& model, Icon icon, Text title, Text text,
+                   const std::vector<std::string_view>& commands) {
+    constexpr float line_height = 40;
+    const float height = line_height * static_cast<float>(commands.size()) + 20;
+    Box box = statement_page(frame, model, icon, title, frame.say(text), height).centred(620, height);
+    frame.canvas.fill(box, frame.palette.secondary.surface, Metrics::radius);
+    box = box.inset(20, 10);
+    for (const std::string_view command : commands) {
+        frame.canvas.text(box.cut_top(line_height), command,
+                          {frame.palette.text, TextSize::body, Weight::bold});
+    }
+}
+
+}  // namespace
 
 Drawn draw(Frame& frame, const Model& model, const state::Starting& /*screen*/) {
     statement_page(frame, model, Icon::shield, Text::starting_title, {});
@@ -14,24 +30,17 @@ Drawn draw(Frame& frame, const Model& model, const state::Handover& /*screen*/) 
 }
 
 Drawn draw(Frame& frame, const Model& model, const state::OutOfService& /*screen*/) {
-    Box rest = statement_page(frame, model, Icon::warning, Text::out_of_service_title,
-                              frame.say(Text::out_of_service_text));
-    frame.canvas.text(rest.cut_top(48), "aza-kioskctl doctor",
-                      {frame.palette.text, TextSize::body, Weight::bold, Align::centre});
+    commands_page(frame, model, Icon::warning, Text::out_of_service_title, Text::out_of_service_text,
+                  {"aza-kioskctl doctor"});
     return {};
 }
 
 Drawn draw(Frame& frame, const Model& model, const state::EmptyStore& /*screen*/) {
-    Box rest = statement_page(frame, model, Icon::person, Text::empty_store_title,
-                              frame.say(Text::empty_store_text));
-    rest = rest.centred(620, rest.height).cut_top(model.blank ? 100 : 60);
-    frame.canvas.fill(rest, frame.palette.secondary.surface, Metrics::radius);
-    rest = rest.inset(20, 10);
-    const TextStyle style{frame.palette.text, TextSize::body, Weight::bold};
+    std::vector<std::string_view> commands{"aza-kioskctl user add ID --name NAME"};
     if (model.blank) {
-        frame.canvas.text(rest.cut_top(40), "aza-kioskctl init", style);
+        commands.insert(commands.begin(), "aza-kioskctl init");
     }
-    frame.canvas.text(rest, "aza-kioskctl user add ID --name NAME", style);
+    commands_page(frame, model, Icon::person, Text::empty_store_title, Text::empty_store_text, commands);
     return {};
 }
 

@@ -113,7 +113,7 @@ void pad(Frame& frame, const Box& box, std::string_view keys, std::size_t column
     const float gap = frame.metrics.gap;
     const float side = pad_key_size(frame.metrics);
     const Box area =
-        box.centred(static_cast<float>(columns) * (1.2F * side + gap) - gap, 4 * (side + gap) - gap);
+        box.centred(static_cast<float>(columns) * (1.45F * side + gap) - gap, 4 * (side + gap) - gap);
     const Tint tint{frame.palette.secondary.surface, frame.palette.text};
     for (std::size_t index = 0; index < keys.size(); ++index) {
         const Box cell = area.cell(index, columns, 4, gap);
