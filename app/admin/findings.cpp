@@ -139,14 +139,18 @@ void check_data_files(const Settings& settings, Findings& findings) {
     const std::string owner_name = entry == nullptr ? std::to_string(owner) : entry->pw_name;
     const std::size_t before = findings.size();
     check_private(folder, owner, owner_name, findings);
-    for (const char* name : {"site.key", "kiosk.db", "kiosk.db-wal", "kiosk.db-shm", "audit.note"}) {
-        check_private(folder / name, owner, owner_name, findings);
+    std::error_code unknown;
+    for (const auto& file : std::filesystem::directory_iterator(folder, unknown)) {
+        const std::string name = file.path().filename();
+        if (name.starts_with("site.key") || name.starts_with("kiosk.db") || name.starts_with("journal-") ||
+            name == "audit.note") {
+            check_private(file.path(), owner, owner_name, findings);
+        }
     }
     if (findings.size() == before) {
         findings.push_back({Level::ok, "permissions",
                             "Only " + owner_name + " can reach the data in " + folder.string() + "."});
     }
-    std::error_code unknown;
     if (const auto space = std::filesystem::space(folder, unknown);
         !unknown && space.available < 100'000'000) {
         findings.push_back({Level::warning, "disk",

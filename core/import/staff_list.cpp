@@ -105,6 +105,10 @@ public:
                 file_, row.line,
                 "the row has more cells than the header; put a cell that holds the delimiter in quotes");
         }
+        if (std::all_of(positions_.begin(), positions_.end(),
+                        [&](const auto& known) { return cell(row, known.first).empty(); })) {
+            return;  // Empty but for a running number or a remark.
+        }
         if (list.members.size() == staff_row_limit) {
             refuse_line(file_, row.line, "more people than the limit of " + std::to_string(staff_row_limit));
         }
