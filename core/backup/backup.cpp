@@ -116,7 +116,7 @@ void CheckedBackup::restore(const Settings& settings, const Clock& clock) try {
                         "restore into an empty folder, without 'init'");
     }
     leftovers.watch(key_file(folder));
-    for (const char* ending : {"", "-wal", "-shm"}) {
+    for (const char* ending : {"", "-journal", "-wal", "-shm"}) {
         leftovers.watch(sqlite_file(folder).string() + ending);
     }
 

@@ -30,6 +30,12 @@ Descriptor open_if_present(const std::filesystem::path& path) {
     return file;
 }
 
+/// Never replaces anything.
+bool link_nameless(const Descriptor& file, const std::filesystem::path& name) {
+    const std::string source = "/proc/self/fd/" + std::to_string(file.get());
+    return ::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, name.c_str(), AT_SYMLINK_FOLLOW) == 0;
+}
+
 void refuse_beyond_limit(std::size_t size, std::size_t limit, const std::filesystem::path& path) {
     if (size > limit) {
         errno = EFBIG;
@@ -71,8 +77,7 @@ void NewFile::write(std::string_view bytes) {
 
 void NewFile::give_temporary_name() {
     const auto temporary = temporary_beside(path_);
-    const std::string source = "/proc/self/fd/" + std::to_string(file_.get());
-    if (::linkat(AT_FDCWD, source.c_str(), AT_FDCWD, temporary.c_str(), AT_SYMLINK_FOLLOW) != 0) {
+    if (!link_nameless(file_, temporary)) {
         throw_file_error("write", path_);
     }
     temporary_ = temporary;
@@ -80,6 +85,14 @@ void NewFile::give_temporary_name() {
 
 void NewFile::publish(Existing existing) {
     if (::fsync(file_.get()) != 0) {
+        throw_file_error("write", path_);
+    }
+    // Straight to its name where that is free, so that a crash leaves no stray copy of a key or a backup.
+    if (temporary_.empty() && link_nameless(file_, path_)) {
+        sync_folder(folder_holding(path_));
+        return;
+    }
+    if (temporary_.empty() && errno == EEXIST && existing == Existing::refuse) {
         throw_file_error("write", path_);
     }
     if (temporary_.empty()) {
