@@ -4,6 +4,7 @@
 #include "core/accounts/records.hpp"
 #include "core/crypto/bcrypt.hpp"
 #include "core/signin/admission.hpp"
+#include "core/signin/cost_shortfall.hpp"
 #include "core/signin/steps.hpp"
 
 namespace aza::signin {
@@ -95,6 +96,9 @@ Denial refuse_password(Desk& desk, const Step& step, const PasswordCharge& charg
     const bool ran_bcrypt = charge.vault && charge.vault->lock.legacy();
     if (!charge.vault || ran_bcrypt) {
         VaultKey::fresh(desk.site.key(), password, desk.policy.cost);
+    } else if (const auto rest = cost_shortfall(charge.vault->lock.cost, desk.policy.cost)) {
+        // The setting has risen since this person last signed in, and a quicker answer would give them away.
+        VaultKey::fresh(desk.site.key(), password, *rest);
     }
     const Census census =
         desk.store.write([&](Ledger& ledger) { return record_wrong_password(desk, ledger, step); });

@@ -42,7 +42,7 @@ Reply unlock_during_outage(Desk& desk, const Secret& password) {
     return readmit_during_outage(session);
 }
 
-/// A full disk must not hide a revocation, so only an outage gets out of here.
+/// A full disk or a damaged side record must not hide a revocation, so only an outage gets out of here.
 void do_chore(const std::function<void()>& chore) {
     try {
         chore();
@@ -135,10 +135,10 @@ Standing watch_session(Desk& desk) {
         if (desk.session) {
             account = records::account(ledger, desk.session->id());
         }
-        if (!desk.open_session()) {
+        do_chore([&] {
             sweep =
                 unknown_names_need_sweeping(records::terminal(ledger, desk.site.terminal()), standing.now);
-        }
+        });
     });
     if (sweep) {
         do_chore([&] { sweep_unknown_names(desk); });

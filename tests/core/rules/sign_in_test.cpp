@@ -1,3 +1,4 @@
+#include "core/signin/cost_shortfall.hpp"
 #include "tests/core/rules/practice.hpp"
 
 namespace aza::test::rules {
@@ -138,6 +139,30 @@ TEST_CASE_FIXTURE(Practice, "case 17: a password typed as a name is stored nowhe
     advance(300s);
     here.gate.watch();
     CHECK(counters() == 0);
+}
+
+TEST_CASE_FIXTURE(Practice, "the counter of an unknown name also goes while someone is signed in") {
+    add();
+    Terminal here = terminal();
+    expect<Denial>(here.password(wrong_password, "nobody"));
+    expect<Grant>(here.password());
+    advance(300s);
+    here.gate.watch();
+    CHECK(site()
+              .read([](Ledger& ledger) { return records::terminal(ledger, first_terminal); })
+              .unknown_names.empty());
+
+    admin().disable("anna");
+    run_sql("UPDATE records SET mac = '' WHERE kind = 'terminal'");
+    CHECK_MESSAGE(here.standing() == Standing::Session::revoked, "a damaged counter hides no revocation");
+}
+
+TEST_CASE("a refusal makes up for a vault that is cheaper than the setting") {
+    CHECK(cost_shortfall({2, 65536}, {2, 262144}) == crypto::Cost{2, 196608});
+    CHECK(cost_shortfall({2, 65536}, {4, 65536}) == crypto::Cost{4, 32768});
+    CHECK(cost_shortfall({1, 9}, {1, 10}) == crypto::Cost{1, 8});
+    CHECK_FALSE(cost_shortfall({2, 65536}, {2, 65536}));
+    CHECK_FALSE(cost_shortfall({8, 65536}, {2, 131072}));
 }
 
 TEST_CASE_FIXTURE(Practice, "case 18: a name in another case or with spaces is the same user and limit") {
