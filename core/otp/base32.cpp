@@ -23,7 +23,7 @@ Secret to_base32(const Secret& bytes) {
     return Secret(std::string_view(encoded, std::strcspn(encoded, "=")));
 }
 
-// Not oath_base32_decode, which frees a copy of its input without wiping it.
+// Not oath_base32_decode, which frees a copy of its input without wiping it (seen in liboath 2.6.7).
 std::optional<Secret> from_base32(std::string_view text) {
     constexpr std::string_view alphabet = "ABCDEFGHIJKLMNOPQRSTUVWXYZ234567";
     text = text.substr(0, text.find_last_not_of('=') + 1);

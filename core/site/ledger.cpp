@@ -1,5 +1,7 @@
 #include "core/site/ledger.hpp"
 
+#include <limits>
+
 #include "core/audit/chain.hpp"
 #include "core/base/fault.hpp"
 #include "core/crypto/primitives.hpp"
@@ -39,6 +41,10 @@ void Ledger::scan(std::string_view kind,
 void Ledger::audit(AuditEvent event, std::optional<Time> time) {
     const AuditEntry previous =
         last_appended_ ? *last_appended_ : transaction_.last_audit_entry().value_or(AuditEntry{});
+    if (previous.sequence == std::numeric_limits<std::int64_t>::max()) {
+        throw Fault(Fault::Kind::damaged_record,
+                    "the number of the last audit entry was changed: see 'aza-kioskctl audit verify'");
+    }
     AuditEntry entry{
         previous.sequence + 1, time.value_or(now()), std::string(terminal_), std::move(event), {}};
     entry.mac = chain_mac(audit_key_, previous.mac, entry);

@@ -6,9 +6,10 @@
 
 namespace aza::test::rules {
 
-void import_anna(Practice& practice, Plaintext plaintext, XorKey key, const std::string& password) {
+void import_legacy(Practice& practice, const std::string& id, Plaintext plaintext, XorKey key,
+                   const std::string& password) {
     practice.phone = {"GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ", {"A1B2C3D4", "0F0F0F0F", "12345678"}};
-    LegacyProfile profile{.person = {"anna", "Anna"}, .totp_active = true};
+    LegacyProfile profile{.person = {id, "Anna"}, .totp_active = true};
     profile.password_hash = crypt(password.substr(0, 72).c_str(), "$2b$04$abcdefghijklmnopqrstuu");
     for (const std::string& code : practice.phone.backup_codes) {
         profile.backup_codes.push_back(crypto::to_hex(crypto::sha256(code).view()));

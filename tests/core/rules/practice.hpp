@@ -93,7 +93,7 @@ struct Practice : TestSite {
     Policy rules = policy();
     Phone phone;
 
-    Practice() { rules.quick_return = 10h; }
+    explicit Practice(Start start = Start::created) : TestSite(start) { rules.quick_return = 10h; }
 
     Directory admin() { return {site(), rules}; }
     Terminal terminal(const std::string& name = first_terminal) { return {open(name), rules, clock()}; }

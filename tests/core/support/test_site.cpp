@@ -2,6 +2,7 @@
 
 #include <libpq-fe.h>
 #include <sqlite3.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <stdexcept>
@@ -37,7 +38,8 @@ std::string run_on_sqlite(const std::filesystem::path& file, const std::string& 
 }  // namespace
 
 TemporaryFolder::TemporaryFolder() {
-    std::string name = std::filesystem::temp_directory_path() / "aza-test-XXXXXX";
+    const bool in_memory = std::getenv("TMPDIR") == nullptr && ::access("/dev/shm", W_OK) == 0;
+    std::string name = (in_memory ? "/dev/shm" : std::filesystem::temp_directory_path()) / "aza-test-XXXXXX";
     if (::mkdtemp(name.data()) == nullptr) {
         throw_file_error("create", name);
     }

@@ -12,7 +12,7 @@
 
 namespace aza::test {
 
-/// Goes away with all that it holds.
+/// Goes away with all that it holds. Unless TMPDIR is set it is in memory, where no commit waits for a disk.
 class TemporaryFolder {
 public:
     TemporaryFolder();
@@ -40,6 +40,8 @@ public:
     Site& site();
     /// Closes and reopens the first terminal. References to it stay valid.
     Site& restart();
+    /// Closes the first terminal, until `site` is called again.
+    void close() { site_.reset(); }
     /// A new connection, with a data folder for each terminal name. It must not outlive this object.
     Site open(const std::string& terminal = first_terminal);
     /// The same with a clock and switches of its own, for a second thread or an outage of one terminal.
