@@ -2,6 +2,8 @@
 
 #include <utility>
 
+#include "app/kiosk/platform/full_screen.hpp"
+
 namespace aza::platform {
 
 Guests::Guests(Display* display, std::vector<WindowId> own_windows)
@@ -25,18 +27,19 @@ void Guests::return_focus() {
 }
 
 void Guests::arrange(const Area& strip, const Area& monitor) {
-    if (!has_window_manager(display_)) {
-        for (const WindowId window : viewable_top_levels(display_)) {
-            keep_below(window, strip, monitor);
-        }
+    if (has_window_manager(display_)) {
+        keep_full_screens_below(display_, strip, monitor);
+        return;
+    }
+    for (const WindowId window : viewable_top_levels(display_)) {
+        keep_below(window, strip, monitor);
     }
 }
 
 void Guests::handle(const XEvent& event, const Area& strip, const Area& monitor) {
     if (has_window_manager(display_)) {
-        return;
-    }
-    if (event.type == ConfigureNotify) {
+        keep_full_screens_below(display_, strip, monitor, &event);
+    } else if (event.type == ConfigureNotify) {
         keep_below(event.xconfigure.window, strip, monitor);
     } else if (event.type == MapNotify && is_application_window(event.xmap.window)) {
         keep_below(event.xmap.window, strip, monitor);

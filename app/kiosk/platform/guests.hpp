@@ -17,7 +17,7 @@ public:
     void return_focus();
     /// Moves all windows out of the strip.
     void arrange(const Area& strip, const Area& monitor);
-    /// Keeps them out, and gives the keyboard to each new one. Takes news about the root's children.
+    /// Keeps them out, and gives the keyboard to each new one. Takes news about top-level windows.
     void handle(const XEvent& event, const Area& strip, const Area& monitor);
 
 private:

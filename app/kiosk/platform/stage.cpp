@@ -21,6 +21,13 @@ void await_mapping(Display* display, WindowId window) {
     }
 }
 
+/// A window manager may list a window only after it has mapped it, and resize it within its frame.
+bool is_news_of_managed_window(Display* display, const XEvent& event) {
+    const bool listed =
+        event.type == PropertyNotify && event.xproperty.atom == atom(display, "_NET_CLIENT_LIST");
+    return (listed || event.type == ConfigureNotify) && has_window_manager(display);
+}
+
 }  // namespace
 
 Stage::Stage(Display* display, WindowId canvas)
@@ -35,7 +42,8 @@ Stage::Stage(Display* display, WindowId canvas)
     if (XRRQueryExtension(display, &monitor_event_, &unused) != False) {
         XRRSelectInput(display, DefaultRootWindow(display), RRScreenChangeNotifyMask);
     }
-    XSelectInput(display, DefaultRootWindow(display), StructureNotifyMask | SubstructureNotifyMask);
+    XSelectInput(display, DefaultRootWindow(display),
+                 StructureNotifyMask | SubstructureNotifyMask | PropertyChangeMask);
 
     // With no background, the canvas would show what lay there before until its first frame.
     XSetWindowAttributes attributes{};
@@ -79,6 +87,8 @@ void Stage::handle(const XEvent& event) {
         const XWindowAttributes frame = attributes_of(display_, shells_.frame);
         frame_size_ = {frame.width, frame.height};
         lay_out();
+    } else if (role_ == Role::strip && is_news_of_managed_window(display_, event)) {
+        guests_.handle(event, strip_area(), monitors_.main);
     }
 }
 
