@@ -147,6 +147,10 @@ Lobby Gate::lobby() {
     return signin::read_lobby(*parts_);
 }
 
+bool Gate::outage() const {
+    return parts_->store.outage();
+}
+
 Standing Gate::watch() {
     return signin::watch_session(*parts_);
 }

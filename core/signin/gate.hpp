@@ -83,6 +83,8 @@ public:
     Lobby lobby();
     /// To be called about once a second. It also delivers what was noted during an outage.
     Standing watch();
+    /// The last call on the store found it unreachable, also where that call threw nothing.
+    [[nodiscard]] bool outage() const;
 
 private:
     struct Parts;

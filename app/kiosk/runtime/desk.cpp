@@ -60,6 +60,11 @@ Desk::Content Desk::carry_out(Request& request) {
         }
         return check();
     };
+    // Looking for the badge may just have waited out a silent server, and a second wait would double that.
+    const auto sign_in = [&](const Typed& typed, const auto& check) {
+        return unless_badge(
+            typed, [&]() -> Content { return outage() ? Content{Fault::Kind::unreachable} : check(); });
+    };
     const auto if_open = [&](const auto& act) -> Content {
         if (gate_) {
             act(*gate_);
@@ -77,11 +82,11 @@ Desk::Content Desk::carry_out(Request& request) {
             [&](event::Name& name) -> Content { return badge_in(name.name); },
             [&](event::Tile& tile) -> Content { return gate().identify_user(tile.user_id); },
             [&](event::Password& given) {
-                return unless_badge(given.password,
-                                    [&] { return gate().password(given.name, given.password.text); });
+                return sign_in(given.password,
+                               [&] { return gate().password(given.name, given.password.text); });
             },
             [&](event::Pin& given) {
-                return unless_badge(given.pin, [&] { return gate().pin(given.user_id, given.pin.text); });
+                return sign_in(given.pin, [&] { return gate().pin(given.user_id, given.pin.text); });
             },
             [&](event::Unlock& given) {
                 return unless_badge(given.password, [&] { return gate().unlock(given.password.text); });

@@ -17,6 +17,8 @@ public:
     /// Turns every failure into a fault in the answer.
     event::Answer answer(effect::Ask question);
     event::Status status(bool with_lobby);
+    /// The last call found the server unreachable.
+    [[nodiscard]] bool outage() const { return gate_ && gate_->outage(); }
 
 private:
     using Content = decltype(event::Answer::content);

@@ -65,10 +65,17 @@ void Worker::run(const Settings& settings) {
             effect::Ask question = std::move(questions_.front());
             questions_.pop_front();
             lock.unlock();
+            const bool outage_known = desk.outage();
             post(desk.answer(std::move(question)));
             wipe_stack();
             until_lobby = 0;
-            due = std::chrono::steady_clock::now();
+            if (!desk.outage()) {
+                due = std::chrono::steady_clock::now();
+            } else if (!outage_known) {
+                // Asking a silent server once more would hold back both this news and the next question.
+                post(event::Status{.fault = Fault::Kind::unreachable});
+                due = std::chrono::steady_clock::now() + status_interval;
+            }
         } else if (stopping_) {
             return;
         } else {
