@@ -46,7 +46,8 @@ bool has_exited(pid_t process) {
     return child != 0;
 }
 
-void watch(const Guard& guard, pid_t process, const Descriptor& leash) {
+/// False when the leash broke with no order to stop: the kiosk has gone, and its cover with it.
+bool watch(const Guard& guard, pid_t process, const Descriptor& leash) {
     using Steady = std::chrono::steady_clock;
     Steady::duration silence{0};
     auto before = Steady::now();
@@ -57,11 +58,12 @@ void watch(const Guard& guard, pid_t process, const Descriptor& leash) {
             std::min<Steady::duration>(now - std::exchange(before, now), 2 * Launcher::heartbeat_interval);
         while (const auto message = receive_message(leash)) {
             if (message->kind != Message::Kind::heartbeat) {
-                return;
+                return message->kind == Message::Kind::stop;
             }
             silence = {};
         }
     }
+    return true;
 }
 
 }  // namespace
@@ -70,10 +72,9 @@ void keep(const Application& application, Secret packed_hand_over, const Descrip
     const Guard guard("aza-keeper");
     const pid_t process = spawn(application, packed_hand_over, leash);
     packed_hand_over.clear();
-    if (process > 0) {
-        watch(guard, process, leash);
+    if (process <= 0 || watch(guard, process, leash)) {
+        ask_descendants_to_end(termination_grace);
     }
-    ask_descendants_to_end(termination_grace);
     application.sweep();
 }
 

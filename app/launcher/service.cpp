@@ -23,7 +23,8 @@ public:
                 look_after_application();
             }
         }
-        end_application();
+        // No cover hides the application any more, so it gets no time to end by itself.
+        drop_leash();
     }
 
 private:
@@ -81,8 +82,15 @@ private:
         }
     }
 
-    /// If something is left, this throws and the launcher ends: nobody is handed another's leftovers.
     void end_application() {
+        if (is_running()) {
+            send_message(leash_, Message::Kind::stop);
+        }
+        drop_leash();
+    }
+
+    /// If something is left, this throws and the launcher ends: nobody is handed another's leftovers.
+    void drop_leash() {
         if (is_running()) {
             leash_.reset();
             wait_for_exit(keeper_, keeper_patience);

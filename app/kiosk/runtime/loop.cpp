@@ -2,6 +2,8 @@
 
 #include <poll.h>
 
+#include <iostream>
+
 #include "core/base/overloaded.hpp"
 
 namespace aza::kiosk {
@@ -13,6 +15,7 @@ using Mode = platform::Window::Mode;
 /// A wait that is shorter than this would only flicker.
 constexpr milliseconds visible_wait{40};
 constexpr Seconds grab_time_limit{5};
+constexpr Seconds app_end_time_limit{3};
 constexpr Seconds copy_lifetime{45};
 
 Instant steady_now() {
@@ -58,9 +61,21 @@ void Loop::run(int stop) {
         window_.wait(time_to_sleep(), descriptors);
     }
     if (model_.session) {
-        launcher_.stop();
         worker_.ask({0, event::SignOut{}});
     }
+    if (model_.app_running() || model_.app_ending) {
+        outlast_application();
+    }
+}
+
+void Loop::outlast_application() {
+    launcher_.stop();
+    const Instant deadline = steady_now() + app_end_time_limit;
+    const std::array descriptors{launcher_.descriptor()};
+    while (!launcher_.next_report() && steady_now() < deadline) {
+        window_.wait(launcher::Launcher::heartbeat_interval, descriptors);
+    }
+    window_.clear_clipboard();
 }
 
 void Loop::dispatch(Event event) {
@@ -107,11 +122,18 @@ void Loop::perform(Effect& effect) {
 void Loop::take_reports() {
     using Kind = launcher::Report::Kind;
     while (auto report = launcher_.next_report()) {
+        if (model_.app_ending) {
+            // Once more, since an application may leave text behind as it ends.
+            window_.clear_clipboard();
+        }
         switch (report->kind) {
             case Kind::started: dispatch(event::AppStarted{}); break;
             case Kind::stopped: dispatch(event::AppStopped{}); break;
             case Kind::exited: dispatch(event::AppExited{}); break;
-            case Kind::cannot_start: dispatch(event::AppCannotStart{std::move(report->cause)}); break;
+            case Kind::cannot_start:
+                std::cerr << "aza-kiosk: app_command: " << report->cause << '\n';
+                dispatch(event::AppCannotStart{std::move(report->cause)});
+                break;
             case Kind::launcher_lost:
                 worker_.ask({0, event::SignOut{Gate::Departure::app_ended}});
                 throw std::runtime_error("the launcher has gone, so no application can be guarded");

@@ -18,6 +18,8 @@ public:
     void run(int stop);
 
 private:
+    /// Ends the application while the window still hides it.
+    void outlast_application();
     void dispatch(Event event);
     void perform(Effect& effect);
     void take_reports();
