@@ -121,6 +121,13 @@ class Postgres:
             self._process.wait(60)
             self._process = None
 
+    def move_to(self, port: int) -> None:
+        """Starts it anew on another port."""
+        self.stop()
+        self.port = port
+        self.settings["port"] = str(port)
+        self.start()
+
     def kill(self) -> None:
         """SIGKILL for all of its processes at once, as in a crash."""
         self.freeze()

@@ -1,0 +1,166 @@
+"""The lock hides the application, keeps all input from it, and opens for the right people only."""
+
+import time
+
+import pytest
+
+from support.displays import wait_until
+from support.terminal import open_terminal, shifted_clock
+from support.touchscreen import Touchscreen
+
+
+def test_the_idle_lock_warns_first_and_work_in_the_application_postpones_it(any_desktop, admin, anna):
+    with open_terminal(any_desktop, admin, idle_lock_seconds=4) as terminal:
+        kiosk = terminal.kiosk
+        application = terminal.sign_in(anna)
+        for work in (lambda: kiosk.key("a"), lambda: any_desktop.click(600, 500)):
+            kiosk.wait_for("app", message="lock_warning")
+            last_input = time.monotonic()
+            work()
+            kiosk.wait_for("app", message="")
+        kiosk.wait_for("app", message="lock_warning")
+        kiosk.wait_for("locked", busy=False)
+        assert time.monotonic() - last_input > 3.9
+        assert application.runs() and not application.shows()
+
+        terminal.submit(anna.password, "app")
+        terminal.press("profile", "profile")
+        kiosk.wait_for("locked")
+        assert application.runs()
+        wait_until(lambda: terminal.audit("detail", action="lock") == [("idle",)] * 2, "both locks")
+
+
+@pytest.mark.parametrize("openbox", [False, True], ids=["no window manager", "openbox"])
+def test_nothing_leaks_past_the_lock_and_the_application_survives(openbox, admin, anna):
+    with Touchscreen(openbox=openbox) as screen, open_terminal(
+        screen, admin, idle_lock_seconds=6
+    ) as terminal:
+        kiosk = terminal.kiosk
+        application = terminal.sign_in(anna)
+        application.wait_until_in_use()
+        screen.tap(640, 500)
+        wait_until(lambda: application.ask("received") == ["q", "press"], "a touch to reach the application")
+
+        for grab in (None, "grab_window", "open_menu"):
+            before = application.ask("received")
+            if grab:
+                assert application.ask(grab)
+            else:
+                kiosk.tap("lock")
+            # A grab takes the bar's input too, and leaves the locking to the clock.
+            kiosk.wait_for("locked", busy=False)
+            application.ask("push_forward", True)
+            for x, y in ((5, 5), (150, 250), (1275, 795)):
+                screen.tap(x, y)
+                screen.click(x, y)
+                screen.down(1, x, y), screen.down(2, 3, 400), screen.up(1), screen.up(2)
+                kiosk.key("alt+Tab", "super+d", "ctrl+alt+Right", "x", "ctrl+u")
+                assert not application.shows()
+            kiosk.tap("password")
+            terminal.submit("not the password", "locked", "wrong_password")
+            application.ask("push_forward", False)
+            terminal.submit(anna.password, "app")
+            assert application.ask("received") == before
+            application.wait_until_in_use()
+
+
+def test_a_grab_that_cannot_be_broken_ends_the_application_after_five_seconds(any_desktop, admin, anna):
+    with open_terminal(any_desktop, admin, idle_lock_seconds=3) as terminal:
+        kiosk = terminal.kiosk
+        application = terminal.sign_in(anna)
+        last_input = time.monotonic()
+        kiosk.key("a")
+        assert application.ask("grab_root")
+        kiosk.wait_for("locked", busy=True)
+        assert application.runs() and not application.shows()
+        kiosk.wait_for("sign_in", message="input_refused")
+        assert time.monotonic() - last_input > 3 + 5 - 0.1
+        application.wait_until_gone()
+        terminal.sign_in(anna).wait_until_in_use()
+
+
+def test_unlocking_has_the_limit_of_signing_in(terminal, anna):
+    application = terminal.sign_in(anna)
+    terminal.press("lock", "locked")
+    for _ in range(5):
+        terminal.submit("not the password", "locked", "wrong_password")
+    terminal.submit(anna.password, "locked", "limited")
+    terminal.press("take_over", "sign_in")
+    terminal.give_name(anna)
+    terminal.submit(anna.password, "sign_in", "limited")
+    assert application.runs() and not application.shows()
+
+
+def test_the_password_unlocks_for_12_hours_and_unlocking_does_not_extend_them(display, admin, anna, tmp_path):
+    offset = tmp_path / "offset"
+
+    def set_clock(value):
+        (tmp_path / "draft").write_text(value)
+        (tmp_path / "draft").replace(offset)
+
+    set_clock("+0")
+    with open_terminal(display, admin, env=shifted_clock(offset)) as terminal:
+        terminal.sign_in(anna)
+        terminal.enroll(anna)
+        terminal.sign_out()
+        application = terminal.sign_in(anna)
+        terminal.lock()
+        set_clock("+715m")
+        terminal.submit(anna.password, "app")
+        terminal.lock()
+        set_clock("+721m")
+        terminal.submit(anna.password, "code")
+        assert not application.shows()
+        terminal.submit(anna.backup_codes.pop(), "app")
+        application.wait_until_in_use()
+
+
+def test_a_take_over_ends_the_first_application_only_with_the_second_sign_in(any_terminal, anna, beat):
+    terminal, kiosk = any_terminal, any_terminal.kiosk
+    first = terminal.sign_in(anna)
+    first.ask("copy", "a patient's name")
+    terminal.lock()
+    terminal.press("take_over", "sign_in")
+    kiosk.wait_for(message="take_over_warning")
+    terminal.give_name(beat)
+    terminal.submit("not the password", "sign_in", "wrong_password")
+    terminal.press("cancel", "locked")
+    terminal.submit(anna.password, "app")
+    first.wait_until_in_use()
+
+    terminal.lock()
+    first.ask("push_forward", True)
+    terminal.press("take_over", "sign_in")
+    terminal.give_name(beat)
+    kiosk.type(beat.password)
+    assert first.runs()
+    kiosk.key("Return")
+
+    def second_has_started():
+        assert not first.shows()
+        return terminal.applications.one_has_started()
+
+    wait_until(second_has_started, "the second application")
+    assert first.is_gone()
+    second = terminal.applications.next()
+    second.wait_until_in_use()
+    assert terminal.claims(second)["sub"] == "beat" and not second.ask("finds_copied_text")
+    assert terminal.audit("account", "detail", action="take_over") == [("anna", "by beat")]
+
+
+def test_disabling_and_resetting_end_open_sign_ins(terminal, anna, beat):
+    application = terminal.sign_in(anna)
+    terminal.admin.run("user", "disable", "anna")
+    terminal.kiosk.wait_for("sign_in", message="session_revoked", timeout=10)
+    application.wait_until_gone()
+
+    application = terminal.sign_in(beat)
+    terminal.lock()
+    terminal.admin.run("user", "reset", "beat", "--verified-by", "the manager", "--reason", "lost phone")
+    terminal.kiosk.wait_for("sign_in", message="session_revoked", timeout=10)
+
+    def gone():
+        assert not application.shows()
+        return application.is_gone()
+
+    wait_until(gone, "the application to end")
