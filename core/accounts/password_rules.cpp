@@ -15,6 +15,14 @@ constexpr std::size_t longest_password = 256;
 /// About 10^8 guesses, where zxcvbn's score 3 of 4 begins.
 constexpr double least_password_bits = 27;
 
+/// zxcvbn's own lists are English. These are what staff of a Swiss practice would think of first.
+const std::vector<std::string> local_words{
+    "willkommen", "empfang", "kennwort",   "anmeldung",  "frühling",  "fruehling", "herbst",     "grüezi",
+    "gruezi",     "doktor",  "arztpraxis", "motdepasse", "bienvenue", "accueil",   "cabinet",    "médecin",
+    "medecin",    "docteur", "printemps",  "automne",    "benvenuto", "benvenuti", "buongiorno", "dottore",
+    "primavera",  "autunno", "inverno",    "svizzera",   "zürich",    "zuerich",   "genève",     "geneve",
+    "lausanne",   "luzern",  "lugano",     "winterthur"};
+
 std::vector<std::string> personal_words(const Person& person, std::string_view issuer) {
     std::vector<std::string> words{"aza", "kiosk", "praxis"};
     for (const std::string_view text : std::initializer_list<std::string_view>{
@@ -54,6 +62,18 @@ Reason main_weakness(const ZxcMatch_t* match) {
     return common >= pattern ? Reason::password_common : Reason::password_pattern;
 }
 
+std::optional<Reason> weakness(const Secret& password, const std::vector<std::string>& words) {
+    std::vector<const char*> dictionary(words.size() + 1);
+    std::transform(words.begin(), words.end(), dictionary.begin(),
+                   [](const std::string& word) { return word.c_str(); });
+
+    // zxcvbn's one copy on the heap, the password reversed, is overwritten before it is freed.
+    ZxcMatch_t* matches = nullptr;
+    const double bits = ZxcvbnMatch(password.c_str(), dictionary.data(), &matches);
+    const std::unique_ptr<ZxcMatch_t, decltype(&ZxcvbnFreeInfo)> owner(matches, ZxcvbnFreeInfo);
+    return bits >= least_password_bits ? std::nullopt : std::optional(main_weakness(matches));
+}
+
 }  // namespace
 
 std::optional<Reason> password_objection(const Secret& password, const Person& person,
@@ -66,16 +86,12 @@ std::optional<Reason> password_objection(const Secret& password, const Person& p
     if (length > longest_password) {
         return Reason::password_too_long;
     }
-    const std::vector<std::string> words = personal_words(person, issuer);
-    std::vector<const char*> dictionary(words.size() + 1);
-    std::transform(words.begin(), words.end(), dictionary.begin(),
-                   [](const std::string& word) { return word.c_str(); });
-
-    // zxcvbn's one copy on the heap, the password reversed, is overwritten before it is freed.
-    ZxcMatch_t* matches = nullptr;
-    const double bits = ZxcvbnMatch(composed.c_str(), dictionary.data(), &matches);
-    const std::unique_ptr<ZxcMatch_t, decltype(&ZxcvbnFreeInfo)> owner(matches, ZxcvbnFreeInfo);
-    return bits >= least_password_bits ? std::nullopt : std::optional(main_weakness(matches));
+    std::vector<std::string> words = personal_words(person, issuer);
+    if (const auto reason = weakness(composed, words)) {
+        return reason;
+    }
+    words.insert(words.end(), local_words.begin(), local_words.end());
+    return weakness(composed, words) ? std::optional(Reason::password_common) : std::nullopt;
 }
 
 }  // namespace aza

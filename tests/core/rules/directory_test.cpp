@@ -9,7 +9,9 @@ TEST_CASE("guessable passwords are refused with the reason") {
     };
     CHECK(objection("äöüäöü7") == Reason::password_too_short);
     CHECK(objection(std::string(257, 'x')) == Reason::password_too_long);
-    CHECK(objection("password1") == Reason::password_common);
+    for (const char* common : {"password1", "Willkommen1", "motdepasse1", "Empfang2026", "Benvenuto!"}) {
+        CHECK_MESSAGE(objection(common) == Reason::password_common, common);
+    }
     CHECK(objection("Zgraggen2024") == Reason::password_personal);
     CHECK(objection("seepraxis1") == Reason::password_personal);
     CHECK(objection("abcdefghijk") == Reason::password_pattern);
