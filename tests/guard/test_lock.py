@@ -4,8 +4,8 @@ import time
 
 import pytest
 
-from support.displays import wait_until
-from support.terminal import open_terminal, shifted_clock
+from support.displays import Display, wait_until
+from support.terminal import PIN, Person, open_terminal, shifted_clock
 from support.touchscreen import Touchscreen
 
 
@@ -41,13 +41,12 @@ def test_nothing_leaks_past_the_lock_and_the_application_survives(openbox, admin
         screen.tap(640, 500)
         wait_until(lambda: application.ask("received") == ["q", "press"], "a touch to reach the application")
 
-        for grab in (None, "grab_window", "open_menu"):
+        for grab in (None, "grab_keyboard", "open_menu"):
             before = application.ask("received")
-            if grab:
-                assert application.ask(grab)
-            else:
+            assert grab is None or application.ask(grab)
+            # A menu's grab takes the bar's input too, and leaves the locking to the clock.
+            if grab != "open_menu":
                 kiosk.tap("lock")
-            # A grab takes the bar's input too, and leaves the locking to the clock.
             kiosk.wait_for("locked", busy=False)
             application.ask("push_forward", True)
             for x, y in ((5, 5), (150, 250), (1275, 795)):
@@ -79,6 +78,20 @@ def test_a_grab_that_cannot_be_broken_ends_the_application_after_five_seconds(an
         terminal.sign_in(anna).wait_until_in_use()
 
 
+def test_the_lock_covers_every_monitor(admin, anna):
+    with Display(2080, 800) as display:
+        display.run("xrandr", "--setmonitor", "left", "800/210x800/210+0+0", "none")
+        display.run("xrandr", "--setmonitor", "*right", "1280/340x800/210+800+0", "screen")
+        with open_terminal(display, admin, "--windowed") as terminal:
+            application = terminal.sign_in(anna)
+            application.wait_until_in_use()
+            assert display.screenshot().getpixel((400, 400)) == application.colour
+            terminal.press("lock", "locked")
+            assert terminal.kiosk.describe()["origin"] == [800, 0]
+            display.click(400, 400)
+            assert not application.shows() and application.ask("received") == ["q"]
+
+
 def test_unlocking_has_the_limit_of_signing_in(terminal, anna):
     application = terminal.sign_in(anna)
     terminal.press("lock", "locked")
@@ -91,7 +104,9 @@ def test_unlocking_has_the_limit_of_signing_in(terminal, anna):
     assert application.runs() and not application.shows()
 
 
-def test_the_password_unlocks_for_12_hours_and_unlocking_does_not_extend_them(display, admin, anna, tmp_path):
+def test_unlocking_extends_neither_the_hours_of_the_pin_nor_the_12_of_the_password(
+    display, admin, anna, tmp_path
+):
     offset = tmp_path / "offset"
 
     def set_clock(value):
@@ -99,17 +114,30 @@ def test_the_password_unlocks_for_12_hours_and_unlocking_does_not_extend_them(di
         (tmp_path / "draft").replace(offset)
 
     set_clock("+0")
-    with open_terminal(display, admin, env=shifted_clock(offset)) as terminal:
+    with open_terminal(display, admin, env=shifted_clock(offset), quick_return_hours=8) as terminal:
         terminal.sign_in(anna)
         terminal.enroll(anna)
         terminal.sign_out()
-        application = terminal.sign_in(anna)
+        application = terminal.sign_in(anna, anna.backup_codes.pop())
+        # The backup code of a moment ago stands for the second factor.
+        terminal.set_pin(Person("anna"))
+        terminal.lock()
+        set_clock("+475m")
+        terminal.submit(PIN, "app")
         terminal.lock()
         set_clock("+715m")
+        terminal.kiosk.wait_for("locked", control="key.q")
         terminal.submit(anna.password, "app")
         terminal.lock()
         set_clock("+721m")
-        terminal.submit(anna.password, "code")
+        # The first try may come before the window has seen the clock, and then only says why.
+        terminal.kiosk.type(anna.password + "\n")
+        seen = terminal.kiosk.wait_for(
+            busy=False, predicate=lambda seen: seen["screen"] == "code" or seen["message"]
+        )
+        if seen["screen"] == "locked":
+            assert seen["message"] == "session_expired"
+            terminal.submit(anna.password, "code")
         assert not application.shows()
         terminal.submit(anna.backup_codes.pop(), "app")
         application.wait_until_in_use()

@@ -48,7 +48,7 @@ def test_no_key_combination_closes_the_full_screen(any_terminal, anna):
     terminal, kiosk = any_terminal, any_terminal.kiosk
     kiosk.key(*CLOSING_KEYS)
     application = terminal.sign_in(anna)
-    terminal.lock()
+    terminal.press("lock", "locked")
     kiosk.key(*CLOSING_KEYS)
     terminal.submit("not the password", "locked", "wrong_password")
     assert not application.shows() and application.ask("received") == []
@@ -88,7 +88,7 @@ def test_case_22_every_key_in_every_layout_then_sigkill(display, admin, anna, sc
         application = None
         if screen == "locked":
             application = terminal.sign_in(anna)
-            terminal.lock()
+            terminal.press("lock", "locked")
         else:
             terminal.give_name(anna)
         press_every_key(kiosk)

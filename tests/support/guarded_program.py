@@ -48,8 +48,10 @@ class Program:
     def open_menu(self) -> bool:
         return self._grab(self._open(100, 200, 200, 300, override_redirect=True))
 
-    def grab_window(self) -> bool:
-        return self._grab(self.window)
+    def grab_keyboard(self) -> bool:
+        """As a remote desktop does."""
+        status = self.window.grab_keyboard(False, X.GrabModeAsync, X.GrabModeAsync, X.CurrentTime)
+        return bool(status == X.GrabSuccess)
 
     def grab_root(self) -> bool:
         """The root cannot be hidden, so nothing breaks this grab."""
