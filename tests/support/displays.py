@@ -9,6 +9,7 @@ from typing import Callable, TypeVar
 from PIL import Image
 from Xlib import X
 from Xlib.display import Display as Connection
+from Xlib.ext import xtest
 
 Result = TypeVar("Result")
 Self = TypeVar("Self", bound="Display")
@@ -106,6 +107,21 @@ class Display:
     def key(self, *names: str) -> None:
         """Presses keys by their X names, such as Return or ctrl+v."""
         self.run("xdotool", "key", *names)
+
+    def strike(self, *chords: int | tuple[int, ...]) -> None:
+        """Presses keys by their codes, which are places on the keyboard whatever its layout."""
+        for chord in chords:
+            codes = chord if isinstance(chord, tuple) else (chord,)
+            for code in codes:
+                xtest.fake_input(self.connection, X.KeyPress, code)
+            for code in reversed(codes):
+                xtest.fake_input(self.connection, X.KeyRelease, code)
+        self.connection.sync()
+
+    def use_layout(self, layout: str) -> None:
+        # The server's made-up keyboard takes on a layout only once it has been used.
+        self.key("shift")
+        self.run("setxkbmap", layout)
 
     def screenshot(self) -> Image.Image:
         root = self.connection.screen().root

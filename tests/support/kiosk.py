@@ -1,9 +1,11 @@
 """Runs aza-kiosk, and uses it as a person would: by keys, clicks, touches and what the screen shows."""
 
 import json
+import math
 import os
 import subprocess
 import tempfile
+import time
 from pathlib import Path
 from typing import Any, Callable, Mapping, NamedTuple
 
@@ -13,6 +15,8 @@ from support.displays import PATIENCE_SECONDS, Display, end_process, wait_until
 from support.touchscreen import Touchscreen
 
 Description = dict[str, Any]
+
+DOUBLE_TAP_SECONDS, DOUBLE_TAP_PIXELS = 0.35, 16
 
 
 class Rectangle(NamedTuple):
@@ -46,6 +50,7 @@ class Kiosk:
         os.chmod(self._folder.name, 0o777)
         self.describe_file = Path(self._folder.name, "screen.json")
         self._log = tempfile.TemporaryFile("a+b")
+        self._last_press = ("", -math.inf, (0, 0))
         program = Path(os.environ["AZA_BIN"], "aza-kiosk")
         self.process = subprocess.Popen(
             [str(program), "--data", str(data_folder), "--describe", str(self.describe_file), *arguments],
@@ -108,6 +113,12 @@ class Kiosk:
 
         return wait_until(matching, failure, timeout)
 
+    def answer_to(self, action: Callable[[], object]) -> Description:
+        """Does what submits a screen at rest, and returns the screen that the store's answer brings."""
+        before = self.wait_for(busy=False)["requests"]
+        action()
+        return self.wait_for(busy=False, predicate=lambda seen: seen["requests"] > before)
+
     def controls(self) -> dict[str, Rectangle]:
         """The controls now on screen, in the window's pixels."""
         return rectangles(self.describe())
@@ -124,12 +135,12 @@ class Kiosk:
         return left + x + width // 2, top + y + height // 2
 
     def click(self, control: str) -> None:
-        self.display.click(*self.centre(control))
+        self._press(control, self.display.click)
 
     def tap(self, control: str) -> None:
         if not isinstance(self.display, Touchscreen):
             raise TypeError("only a Touchscreen can be tapped")
-        self.display.tap(*self.centre(control))
+        self._press(control, self.display.tap)
 
     def type(self, text: str, delay_ms: int | None = None) -> None:
         """A line break is Enter."""
@@ -143,6 +154,16 @@ class Kiosk:
 
     def read_qr(self) -> str:
         return read_qr(self.screenshot())
+
+    def _press(self, control: str, press: Callable[[int, int], None]) -> None:
+        place = self.centre(control)
+        last_control, last_time, last_place = self._last_press
+        # Faster than a person, this could pass for the second half of a double tap, which is ignored.
+        same_key = control == last_control and control.startswith("key.")
+        if not same_key and math.dist(place, last_place) <= DOUBLE_TAP_PIXELS:
+            time.sleep(max(0, last_time + DOUBLE_TAP_SECONDS - time.monotonic()))
+        press(*place)
+        self._last_press = (control, time.monotonic(), place)
 
 
 def rectangles(description: Description) -> dict[str, Rectangle]:

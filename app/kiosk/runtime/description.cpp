@@ -39,6 +39,9 @@ void Description::update(const Model& model, View& view, const Surroundings& sur
         {"screen", name_of(model.state)},
         {"busy", busy},
         {"message", message ? key_of(message->text) : ""},
+        {"message_values", message ? message->values : std::vector<std::string>()},
+        // Lets a script tell the answer to its input from the same message of before.
+        {"requests", model.serial},
         {"focus", view.interaction().focus()},
         {"language", code_of(view.preferences().language)},
         {"caps_lock", surroundings.caps_lock},
@@ -48,6 +51,9 @@ void Description::update(const Model& model, View& view, const Surroundings& sur
     };
     for (const Control& control : view.interaction().controls()) {
         description["controls"].push_back({{"id", control.id}, {"rect", rect_of(control.box)}});
+    }
+    if (message && message->until) {
+        description["wait_seconds"] = std::chrono::ceil<Seconds>(*message->until - surroundings.now).count();
     }
     if (view.wishes().qr_code) {
         description["qr_code"] = rect_of(*view.wishes().qr_code);

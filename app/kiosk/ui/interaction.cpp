@@ -24,6 +24,7 @@ float distance_to(const Box& box, float x, float y) {
 void Interaction::start_over() {
     Interaction next;
     next.last_press_ = last_press_;
+    next.last_pressed_ = last_pressed_;
     *this = std::move(next);
 }
 
@@ -93,9 +94,11 @@ void Interaction::press(const Input& input) {
     last_press_ = input;
     pressed_on_this_screen_ = true;
     const Control* control = control_at(input.x, input.y);
-    if (control == nullptr || (stray && control->role != Role::key)) {
+    // Only the same key again can be meant: one PIN may end with the digit that the next begins with.
+    if (control == nullptr || (stray && (control->role != Role::key || control->id != last_pressed_))) {
         return;
     }
+    last_pressed_ = control->id;
     fingers_[input.pointer] = control->id;
     if (control->is_field()) {
         focus_ = control->id;

@@ -93,6 +93,7 @@ private:
     std::string last_field_;
     std::map<int, std::string> fingers_;
     std::optional<platform::Input> last_press_;
+    std::string last_pressed_;
     bool pressed_on_this_screen_ = false;
     std::map<std::string, Entry> entries_;
     std::map<std::string, bool> options_;
