@@ -22,15 +22,6 @@ class Footprint(NamedTuple):
     textures_made: int
 
 
-def lasting_descriptors(process: Path) -> int:
-    """The worker opens files for a moment, and those do not count."""
-    counts = []
-    for _ in range(20):
-        counts.append(len(os.listdir(process / "fd")))
-        time.sleep(0.01)
-    return min(counts)
-
-
 class RepeatedSignIns(Kiosk):
     """Every fifth sign-in goes on to an enrollment, sees both its QR codes, and abandons it."""
 
@@ -57,7 +48,12 @@ class RepeatedSignIns(Kiosk):
             self.click("sign_out")
             self.count += 1
         self.wait_for("sign_in", busy=False, control="user.anna")
-        return self._measure()
+        # What the kiosk opens or allocates for a moment only does not count.
+        samples = []
+        for _ in range(20):
+            samples.append(self._measure())
+            time.sleep(0.05)
+        return Footprint(*map(min, zip(*samples)))
 
     def _begin_enrollment(self) -> None:
         self.click("enable_2fa")
@@ -77,7 +73,7 @@ class RepeatedSignIns(Kiosk):
         return Footprint(
             memory_kib=sum(int(status[name].split()[0]) for name in ("RssAnon", "RssShmem", "VmSwap")),
             mappings=len((process / "maps").read_text().splitlines()),
-            descriptors=lasting_descriptors(process),
+            descriptors=len(os.listdir(process / "fd")),
             textures=int(live),
             textures_made=int(made),
         )

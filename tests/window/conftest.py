@@ -40,7 +40,7 @@ def assert_nothing_leaked(kiosk):
 
 @pytest.fixture
 def start(request, blank):
-    """Starts kiosks. When the test ends, none of their secrets may be in a file, the output or a description."""
+    """Starts kiosks. At the end, none of their secrets may be in a file, the output or a description."""
     display = request.getfixturevalue("touchscreen" if "touchscreen" in request.fixturenames else "display")
     with ExitStack() as stack:
 

@@ -1,4 +1,4 @@
-"""What a member of staff does at the kiosk. Everything secret that passes is noted, to be looked for later."""
+"""What a member of staff does at the kiosk. Each secret that passes is noted, to be looked for later."""
 
 import base64
 import re

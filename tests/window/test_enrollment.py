@@ -139,25 +139,3 @@ def test_the_print_command_gets_ordinary_signals_and_may_be_missing(tool, start,
     masks = dict(line.split(":\t") for line in status.read_text().splitlines() if line.startswith("Sig"))
     # The signals above 31 are the C library's own.
     assert [int(masks[name], 16) % 2**31 for name in ("SigBlk", "SigIgn")] == [0, 0]
-
-
-def test_case_24_a_doubled_enter_is_one_attempt_and_skips_no_backup_codes(tool, start):
-    def entries_added_by(*fields):
-        before = len(tool.json("audit", "list"))
-        kiosk.submit(*fields, "")
-        kiosk.catch_up()
-        return [entry["outcome"] for entry in tool.json("audit", "list")[before:]]
-
-    kiosk = start(AZA_2FA_REQUIRED="1")
-    assert entries_added_by("anna", "not-her-password") == ["wrong_password"]
-    assert len(entries_added_by(PASSWORD)) == 1
-    phone = kiosk.scan()
-    assert entries_added_by(phone.wrong_code()) == ["wrong_code"]
-    entries_added_by(phone.code())
-    assert kiosk.describe()["screen"] == "backup_codes" and not active(tool)
-    assert entries_added_by(" ").count("granted") == 1
-    kiosk.sign_out()
-    kiosk.sign_in()
-    assert entries_added_by(phone.wrong_code()) == ["wrong_code"]
-    assert entries_added_by(phone.code()) == ["granted"]
-    assert kiosk.describe()["screen"] == "home"

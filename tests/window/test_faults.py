@@ -107,7 +107,7 @@ def test_case_11_a_store_that_cannot_grow_admits_nobody_and_says_why(tool, start
     assert not tool.json("user", "show", "anna")["totp_active"]
 
     resource.prlimit(kiosk.process.pid, resource.RLIMIT_FSIZE, limits)
-    assert kiosk.submit("") == ("home", "")
+    assert kiosk.answer_to(lambda: kiosk.click("submit"))["screen"] == "home"
     assert tool.verify("anna", PASSWORD, codes[0]) == 0
     tool.run("audit", "verify")
 

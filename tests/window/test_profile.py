@@ -58,17 +58,17 @@ def test_every_change_in_the_profile_by_keyboard_alone(tool, start):
     first_codes = save_codes(kiosk)
     assert kiosk.describe()["message"] == "two_factor_switched_on"
 
-    assert begin(kiosk, "change_password", PASSWORD, old_phone.code()) == ("new_password", "")
-    assert kiosk.submit(OTHER_PASSWORD, OTHER_PASSWORD) == ("profile", "saved")
-    assert tool.verify("anna", PASSWORD, first_codes[0]) == 1
-
     # An abandoned move leaves the old codes working, as the second try shows.
-    assert begin(kiosk, "new_phone", OTHER_PASSWORD, first_codes[0]) == ("enroll", "")
+    assert begin(kiosk, "new_phone", PASSWORD, first_codes[0]) == ("enroll", "")
     kiosk.escape("profile")
-    assert begin(kiosk, "new_phone", OTHER_PASSWORD, first_codes[1]) == ("enroll", "")
+    assert begin(kiosk, "new_phone", PASSWORD, first_codes[1]) == ("enroll", "")
     phone = kiosk.scan()
     kiosk.submit(phone.code())
     second_codes = save_codes(kiosk)
+
+    assert begin(kiosk, "change_password", PASSWORD, second_codes[1]) == ("new_password", "")
+    assert kiosk.submit(OTHER_PASSWORD, OTHER_PASSWORD) == ("profile", "saved")
+    assert tool.verify("anna", PASSWORD, second_codes[2]) == 1
 
     assert begin(kiosk, "new_backup_codes", OTHER_PASSWORD, old_phone.totp.now()) == ("code", "wrong_code")
     assert kiosk.submit(first_codes[2]) == ("code", "wrong_code")

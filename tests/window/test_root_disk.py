@@ -55,4 +55,5 @@ def test_case_11_a_read_only_disk_is_named(tool, start):
     kiosk = start()
     assert kiosk.sign_in() == ("sign_in", "storage_fault")
     subprocess.run(["mount", "-o", "remount,rw", tool.folder], check=True)
-    assert kiosk.submit(PASSWORD) == ("home", "")
+    assert kiosk.submit(PASSWORD)[0] == "home"
+    kiosk.wait_for("home", message="")

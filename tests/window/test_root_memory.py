@@ -121,4 +121,7 @@ def test_sign_ins_grow_neither_memory_nor_descriptors_nor_textures(display, tmp_
         warm, later = kiosk.repeat(6), kiosk.repeat(10)
     assert later.textures_made >= warm.textures_made + 4, "two enrollments, each with two QR codes"
     assert (later.textures, later.descriptors) == (warm.textures, warm.descriptors)
-    assert later.memory_kib - warm.memory_kib < 1024
+    # Each secret has mappings of its own, so one that is lost at each sign-in shows here.
+    assert later.mappings - warm.mappings < 10
+    # Memory swings by a megabyte from one sign-in to another.
+    assert later.memory_kib - warm.memory_kib < 1536

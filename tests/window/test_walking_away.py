@@ -1,6 +1,7 @@
 """Every screen returns to an empty sign-in by itself, after a warning."""
 
 from support.admin_tool import PASSWORD
+from support.displays import wait_until
 
 
 def test_each_screen_warns_and_then_starts_over(tool, start, stopwatch):
@@ -31,7 +32,7 @@ def test_each_screen_warns_and_then_starts_over(tool, start, stopwatch):
     kiosk.submit(PASSWORD)
     kiosk.scan()
     walk_away("enroll", 300, "sign_out_warning")
-    assert tool.json("audit", "list", "--last", "1")[0]["outcome"] == "timeout"
+    wait_until(lambda: tool.json("audit", "list")[-1]["detail"] == "timeout", "the audit entry")
 
 
 def test_a_key_holds_the_screen_and_abandoned_codes_never_count(tool, start):

@@ -1,6 +1,7 @@
 #include "app/kiosk/ui/interaction.hpp"
 
 #include <cmath>
+#include <utility>
 
 namespace aza::kiosk {
 namespace {
@@ -38,6 +39,11 @@ void Interaction::route(const Input& input) {
         case Input::Kind::move:
         case Input::Kind::none: break;
     }
+}
+
+void Interaction::lift_fingers() {
+    fingers_.clear();
+    press_was_final_ = enter_was_final_ = true;
 }
 
 bool Interaction::end_frame() {
@@ -89,10 +95,10 @@ bool Interaction::repeats_last_tap(const Input& press) const {
 }
 
 void Interaction::press(const Input& input) {
-    // The second half of a double tap was aimed at the screen before.
-    const bool stray = !pressed_on_this_screen_ && repeats_last_tap(input);
+    // The second half of a double tap was aimed at the screen as it was before.
+    const bool stray = press_was_final_ && repeats_last_tap(input);
     last_press_ = input;
-    pressed_on_this_screen_ = true;
+    press_was_final_ = false;
     const Control* control = control_at(input.x, input.y);
     // Only the same key again can be meant: one PIN may end with the digit that the next begins with.
     if (control == nullptr || (stray && (control->role != Role::key || control->id != last_pressed_))) {
@@ -128,6 +134,7 @@ void Interaction::release(const Input& input) {
 }
 
 void Interaction::type(const Input& input, bool on_screen) {
+    last_enter_.reset();
     const Control* focused = find(focus_);
     if (!on_screen && input.character == ' ' && focused != nullptr && !focused->is_field()) {
         action_.activated = input.repeated ? "" : focus_;
@@ -142,9 +149,16 @@ void Interaction::type(const Input& input, bool on_screen) {
 }
 
 void Interaction::strike(const Input& input) {
+    const bool enter = input.key == Key::enter;
+    const auto last_enter =
+        std::exchange(last_enter_, enter ? std::optional(input.milliseconds) : std::nullopt);
+    if (std::exchange(enter_was_final_, false) && enter && last_enter &&
+        input.milliseconds - *last_enter < double_tap_milliseconds) {
+        return;
+    }
     const Control* focused = find(focus_);
     const bool in_field = focused != nullptr && focused->is_field();
-    if (input.key == Key::enter && !input.repeated) {
+    if (enter && !input.repeated) {
         if (focused != nullptr && !in_field && focused->role != Role::checkbox) {
             action_.activated = focus_;
         } else {
@@ -160,7 +174,7 @@ void Interaction::strike(const Input& input) {
         move_focus(-1);
     } else if (input.key == Key::down || (input.key == Key::right && !in_field)) {
         move_focus(1);
-    } else if (const Control* field = input.key == Key::enter ? nullptr : focus_field()) {
+    } else if (const Control* field = enter ? nullptr : focus_field()) {
         entry(field->id).edit(input.key);
     }
 }

@@ -52,8 +52,9 @@ public:
     /// For a new screen: wipes every field, and forgets focus, options and fingers.
     void start_over();
     void route(const platform::Input& input);
-    /// For when the fingers' releases will not be seen in time.
-    void lift_fingers() { fingers_.clear(); }
+    /// For when the screen has submitted: the fingers' releases will not be seen in time, and a doubled tap
+    /// or Enter must not submit again, however quick the answer is.
+    void lift_fingers();
 
     void begin_frame() { controls_.clear(); }
     void add(Control control) { controls_.push_back(std::move(control)); }
@@ -94,7 +95,11 @@ private:
     std::map<int, std::string> fingers_;
     std::optional<platform::Input> last_press_;
     std::string last_pressed_;
-    bool pressed_on_this_screen_ = false;
+    /// Whether the last press led to another screen, or submitted this one.
+    bool press_was_final_ = true;
+    /// The time of the last key, if that was Enter.
+    std::optional<std::uint32_t> last_enter_;
+    bool enter_was_final_ = false;
     std::map<std::string, Entry> entries_;
     std::map<std::string, bool> options_;
 };
