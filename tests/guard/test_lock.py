@@ -9,11 +9,11 @@ from support.terminal import PIN, Person, open_terminal, shifted_clock
 from support.touchscreen import Touchscreen
 
 
-def test_the_idle_lock_warns_first_and_work_in_the_application_postpones_it(any_desktop, admin, anna):
-    with open_terminal(any_desktop, admin, idle_lock_seconds=4) as terminal:
+def test_the_idle_lock_warns_first_and_work_in_the_application_postpones_it(display, admin, anna):
+    with open_terminal(display, admin, idle_lock_seconds=4) as terminal:
         kiosk = terminal.kiosk
         application = terminal.sign_in(anna)
-        for work in (lambda: kiosk.key("a"), lambda: any_desktop.click(600, 500)):
+        for work in (lambda: kiosk.key("a"), lambda: display.click(600, 500)):
             kiosk.wait_for("app", message="lock_warning")
             last_input = time.monotonic()
             work()
@@ -63,8 +63,8 @@ def test_nothing_leaks_past_the_lock_and_the_application_survives(openbox, admin
             application.wait_until_in_use()
 
 
-def test_a_grab_that_cannot_be_broken_ends_the_application_after_five_seconds(any_desktop, admin, anna):
-    with open_terminal(any_desktop, admin, idle_lock_seconds=3) as terminal:
+def test_a_grab_that_cannot_be_broken_ends_the_application_after_five_seconds(display, admin, anna):
+    with open_terminal(display, admin, idle_lock_seconds=3) as terminal:
         kiosk = terminal.kiosk
         application = terminal.sign_in(anna)
         last_input = time.monotonic()
