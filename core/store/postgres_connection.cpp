@@ -5,6 +5,7 @@
 #include <poll.h>
 
 #include <cstring>
+#include <utility>
 
 #include "core/base/fault.hpp"
 
@@ -23,6 +24,11 @@ std::string error_field(const PGresult* result, int field) {
 bool means_outage(const std::string& state) {
     return state.empty() || state.starts_with("08") || state.starts_with("57") || state == "25P03" ||
            state == "55P03";
+}
+
+/// Planning these takes the server longer than running them, and other terminals wait meanwhile.
+bool worth_preparing(const std::string& sql) {
+    return sql.starts_with("SELECT") || sql.starts_with("INSERT") || sql.starts_with("DELETE");
 }
 
 }  // namespace
@@ -73,11 +79,28 @@ void PostgresConnection::queue(const std::string& sql, const SqlValues& values) 
         sizes.push_back(static_cast<int>(sent.size()));
         formats.push_back(bytes != nullptr ? binary_format : text_format);
     }
-    if (PQsendQueryParams(open_handle(), sql.c_str(), static_cast<int>(values.size()), nullptr,
-                          pointers.data(), sizes.data(), formats.data(), binary_format) != 1) {
+    const auto count = static_cast<int>(values.size());
+    const int sent = worth_preparing(sql)
+                         ? PQsendQueryPrepared(open_handle(), prepared_name(sql).c_str(), count,
+                                               pointers.data(), sizes.data(), formats.data(), binary_format)
+                         : PQsendQueryParams(open_handle(), sql.c_str(), count, nullptr, pointers.data(),
+                                             sizes.data(), formats.data(), binary_format);
+    if (sent != 1) {
         fail(nullptr);
     }
-    ++queued_;
+    queued_.push_back(Sent::statement);
+}
+
+const std::string& PostgresConnection::prepared_name(const std::string& sql) {
+    std::string& name = prepared_names_[sql];
+    if (name.empty()) {
+        name = "aza_" + std::to_string(prepared_names_.size());
+        if (PQsendPrepare(open_handle(), name.c_str(), sql.c_str(), 0, nullptr) != 1) {
+            fail(nullptr);
+        }
+        queued_.push_back(Sent::preparation);
+    }
+    return name;
 }
 
 std::vector<PostgresResult> PostgresConnection::exchange(Deadline deadline) {
@@ -85,13 +108,16 @@ std::vector<PostgresResult> PostgresConnection::exchange(Deadline deadline) {
         fail(nullptr);
     }
     std::vector<PostgresResult> results;
-    for (; queued_ > 0; --queued_) {
+    for (const Sent sent : std::exchange(queued_, {})) {
         // Each statement's results end with a null.
         PGresult* result = next_result(deadline);
         results.emplace_back(result);
         const auto status = PQresultStatus(result);
         if ((status != PGRES_COMMAND_OK && status != PGRES_TUPLES_OK) || next_result(deadline) != nullptr) {
             fail(result);
+        }
+        if (sent == Sent::preparation) {
+            results.pop_back();
         }
     }
     PGresult* end = next_result(deadline);

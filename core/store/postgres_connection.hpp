@@ -1,6 +1,7 @@
 // Guarantee: no call waits beyond its deadline, whatever the server or the network does.
 #pragma once
 
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
@@ -41,7 +42,7 @@ public:
     PostgresConnection(const PostgresOptions& options, Deadline deadline);
 
     void queue(const std::string& sql, const SqlValues& values = {});
-    [[nodiscard]] int queued() const { return queued_; }
+    [[nodiscard]] int queued() const { return static_cast<int>(queued_.size()); }
     /// Sends what is queued, and returns a result for each statement.
     std::vector<PostgresResult> exchange(Deadline deadline);
     /// The same with one more statement, whose result it returns.
@@ -51,12 +52,17 @@ public:
     void close() { handle_.reset(); }
 
 private:
+    enum class Sent { statement, preparation };
+
+    /// The name under which the server keeps this statement. Its first use queues the preparation.
+    const std::string& prepared_name(const std::string& sql);
     pg_conn* open_handle();
     pg_result* next_result(Deadline deadline);
     [[noreturn]] void fail(const pg_result* result);
 
     PostgresHandle handle_;
-    int queued_ = 0;
+    std::vector<Sent> queued_;
+    std::map<std::string, std::string> prepared_names_;
 };
 
 }  // namespace aza
