@@ -40,6 +40,8 @@ def read_qr(picture: Image.Image) -> str:
 class Kiosk:
     """The program starts with the object, and ends with `stop` or its `with` block."""
 
+    _last_press = ("", -math.inf, (0, 0))
+
     def __init__(
         self, display: Display, data_folder: Path | str, *arguments: str, env: Mapping[str, str] | None = None
     ) -> None:
@@ -50,7 +52,6 @@ class Kiosk:
         os.chmod(self._folder.name, 0o777)
         self.describe_file = Path(self._folder.name, "screen.json")
         self._log = tempfile.TemporaryFile("a+b")
-        self._last_press = ("", -math.inf, (0, 0))
         program = Path(os.environ["AZA_BIN"], "aza-kiosk")
         self.process = subprocess.Popen(
             [str(program), "--data", str(data_folder), "--describe", str(self.describe_file), *arguments],
