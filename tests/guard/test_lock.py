@@ -179,13 +179,13 @@ def test_a_take_over_ends_the_first_application_only_with_the_second_sign_in(any
 def test_disabling_and_resetting_end_open_sign_ins(terminal, anna, beat):
     application = terminal.sign_in(anna)
     terminal.admin.run("user", "disable", "anna")
-    terminal.kiosk.wait_for("sign_in", message="session_revoked", timeout=10)
+    terminal.kiosk.wait_for("sign_in", message="session_revoked")
     application.wait_until_gone()
 
     application = terminal.sign_in(beat)
     terminal.lock()
     terminal.admin.run("user", "reset", "beat", "--verified-by", "the manager", "--reason", "lost phone")
-    terminal.kiosk.wait_for("sign_in", message="session_revoked", timeout=10)
+    terminal.kiosk.wait_for("sign_in", message="session_revoked")
 
     def gone():
         assert not application.shows()

@@ -23,8 +23,8 @@ def test_only_the_owner_gets_in_during_an_outage(open_room, admin, outage):
 
     begin()
     free.kiosk.key("Return")
-    free.kiosk.wait_for("sign_in", message="server_unreachable", timeout=5)
-    used.kiosk.wait_for("app", message="working_offline", timeout=5)
+    free.kiosk.wait_for("sign_in", message="server_unreachable")
+    used.kiosk.wait_for("app", message="working_offline")
     free.kiosk.wait_for(busy=False)
     free.kiosk.click("language.fr")
     free.kiosk.wait_for(predicate=lambda seen: seen["language"] == "fr")
@@ -72,7 +72,7 @@ def test_limits_hold_during_an_outage_and_revocations_apply_after_it(open_room, 
         assert application.runs()
     finally:
         server.move_to(port)
-    terminal.kiosk.wait_for("sign_in", message="session_revoked", timeout=10)
+    terminal.kiosk.wait_for("sign_in", message="session_revoked")
     application.wait_until_gone()
     assert terminal.audit("outcome", action="unlock") == [("wrong_password",)] * 5 + [("limited",)]
 

@@ -16,7 +16,7 @@ def test_enrolled_at_one_window_and_signed_in_at_another_whose_clock_is_wrong(op
     code = anna.totp()
     claims = second.claims(second.sign_in(anna, code))
     assert (claims["terminal"], claims["amr"]) == ("room-2", ["pwd", "otp", "mfa"])
-    first.kiosk.wait_for("locked", message="session_moved", timeout=5)
+    first.kiosk.wait_for("locked", message="session_moved")
     assert application.runs() and not application.shows()
 
     first.press("take_over", "sign_in")
@@ -25,7 +25,7 @@ def test_enrolled_at_one_window_and_signed_in_at_another_whose_clock_is_wrong(op
     first.submit(code, "code", "code_already_used")
     first.press("cancel", "locked")
     first.submit(anna.password, "app")
-    second.kiosk.wait_for("locked", message="session_moved", timeout=5)
+    second.kiosk.wait_for("locked", message="session_moved")
     second.submit(anna.password, "app")
     first.admin.run("audit", "verify")
 
