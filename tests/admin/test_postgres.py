@@ -13,7 +13,7 @@ import pytest
 
 from support.admin_tool import PASSWORD, AdminTool
 
-MANUAL = Path(__file__).resolve().parents[2] / "docs" / "terminals.md"
+MANUAL = Path(__file__).resolve().parents[2] / "docs" / "shared-store.md"
 
 
 def wait_for_session(server, condition):

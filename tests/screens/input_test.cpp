@@ -121,6 +121,14 @@ TEST_CASE("case 24: the second half of a double tap does nothing on the next scr
     CHECK(led_to<event::SignOut>(stage));
 }
 
+TEST_CASE("one slip onto Cancel does not throw the backup codes away") {
+    test::Stage stage("backup_codes");
+    stage.tap("cancel");
+    CHECK(led_to<event::Slip>(stage));
+    stage.tap("cancel");
+    CHECK(led_to<event::Cancel>(stage));
+}
+
 TEST_CASE("the pads submit at the last character; a keyboard waits for Enter") {
     test::Stage stage("code");
     for (const char* key : {"key.0", "key.0", "key.5", "key.9", "key.2", "key.4"}) {

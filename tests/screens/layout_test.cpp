@@ -129,7 +129,7 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
     for_every_look(view, [&](platform::Size panel, const std::string& look) {
         for (std::size_t index = 0; index < text_keys.size(); ++index) {
             const auto text = static_cast<Text>(index);
-            const bool counts_down = text >= Text::wrong_password && text <= Text::limited;
+            const bool counts_down = text == Text::limited;
             check(page,
                   {text, Notice::Tone::error, values, counts_down ? std::optional(Instant{}) : std::nullopt},
                   panel, look);

@@ -1,3 +1,5 @@
+#include <utility>
+
 #include "app/kiosk/screens/enrollment_page.hpp"
 
 namespace aza::kiosk {
@@ -70,7 +72,9 @@ Drawn draw(Frame& frame, const Model& model, const state::BackupCodes& screen) {
         return event;
     }
     if (choice.cancelled) {
-        return event::Cancel{};
+        // It stands beside the main action, and throws a whole enrollment away.
+        const bool warned = std::exchange(interaction.option("cancel"), true);
+        return warned ? Drawn{event::Cancel{}} : Drawn{event::Slip{Text::confirm_cancel}};
     }
     if (choice.confirmed || frame.action().enter) {
         return saved ? Drawn{event::CodesSaved{}} : Drawn{event::Slip{Text::confirm_saved_first}};

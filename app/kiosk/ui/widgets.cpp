@@ -120,7 +120,8 @@ void notice_banner(Frame& frame, const Box& box, const Notice& notice, TextSize 
     if (notice.until) {
         const auto left =
             std::max(std::chrono::ceil<Seconds>(*notice.until - frame.surroundings.now), Seconds{0});
-        text += " " + frame.say(Text::try_again_in, {minutes_and_seconds(left)});
+        // Advice on the failure that began the limit is of no use while it lasts.
+        text = frame.say(Text::limited) + " " + frame.say(Text::try_again_in, {minutes_and_seconds(left)});
         frame.redraw_every(std::chrono::milliseconds{500});
     }
     frame.canvas.fill(box, tint.surface, Metrics::radius);
