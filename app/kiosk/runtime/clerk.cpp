@@ -1,4 +1,4 @@
-#include "app/kiosk/runtime/desk.hpp"
+#include "app/kiosk/runtime/clerk.hpp"
 
 #include <iostream>
 
@@ -8,7 +8,7 @@
 
 namespace aza::kiosk {
 
-event::Answer Desk::answer(effect::Ask question) {
+event::Answer Clerk::answer(effect::Ask question) {
     try {
         return {question.serial, carry_out(question.request)};
     } catch (const std::exception& failure) {
@@ -16,7 +16,7 @@ event::Answer Desk::answer(effect::Ask question) {
     }
 }
 
-event::Status Desk::status(bool with_lobby) {
+event::Status Clerk::status(bool with_lobby) {
     try {
         // Nothing is created until the first account is, so that `restore` still finds the folder empty.
         if (!site_ && Site::is_blank(settings_)) {
@@ -42,7 +42,7 @@ event::Status Desk::status(bool with_lobby) {
     }
 }
 
-Gate& Desk::gate() {
+Gate& Clerk::gate() {
     if (!site_) {
         site_.emplace(Site::open(settings_, system_time));
     }
@@ -52,7 +52,7 @@ Gate& Desk::gate() {
     return *gate_;
 }
 
-Desk::Content Desk::carry_out(Request& request) {
+Clerk::Content Clerk::carry_out(Request& request) {
     // A known badge only names a person, wherever the reader typed it, and never costs an attempt.
     const auto unless_badge = [&](const Typed& typed, const auto& check) -> Content {
         if (auto identified = badge_in(typed)) {
@@ -116,7 +116,7 @@ Desk::Content Desk::carry_out(Request& request) {
     return content;
 }
 
-std::optional<Identified> Desk::badge_in(const Typed& typed) {
+std::optional<Identified> Clerk::badge_in(const Typed& typed) {
     auto identified = gate().identify_badge(typed.text);
     if (!identified && typed.burst_start > 0 && typed.burst_start < typed.text.size()) {
         identified = gate().identify_badge(Secret(typed.text.view().substr(typed.burst_start)));
@@ -124,7 +124,7 @@ std::optional<Identified> Desk::badge_in(const Typed& typed) {
     return identified;
 }
 
-Fault::Kind Desk::note(const std::exception& failure) {
+Fault::Kind Clerk::note(const std::exception& failure) {
     if (last_cause_ != failure.what()) {
         last_cause_ = failure.what();
         std::cerr << "aza-kiosk: " << last_cause_ << '\n';
