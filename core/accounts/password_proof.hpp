@@ -19,7 +19,11 @@ public:
 
     [[nodiscard]] const Secret& password() const { return password_; }
 
-    /// Nothing when the vault has been sealed under another key meanwhile.
+    /// False when the vault has been sealed under another key meanwhile.
+    [[nodiscard]] bool fits(const VaultLock& lock) const {
+        return key_.lock() == lock || (stronger_ && stronger_->lock() == lock);
+    }
+    /// Nothing unless this proof fits.
     [[nodiscard]] std::optional<Vault> open(std::string_view account_id, const SealedVault& sealed) const;
     /// Under the strongest key at hand. An imported vault stays as it is while a code could still show
     /// that the end of the password, which bcrypt ignores, is wrong.

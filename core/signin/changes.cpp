@@ -8,7 +8,7 @@ namespace aza::signin {
 namespace {
 
 void drop_second_factor(Revision& revision) {
-    revision.vault = {};
+    revision.vault() = {};
     Account& account = revision.account;
     account.totp_active = account.renewal_advised = false;
     account.backup_codes_left = 0;

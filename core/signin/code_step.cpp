@@ -35,7 +35,7 @@ Reply charge_code(Revision& revision, const Step& step) {
 }
 
 std::optional<Reason> spend_totp(Revision& revision, const Secret& code) {
-    Vault& vault = revision.vault;
+    Vault& vault = revision.vault();
     const std::vector<Time>& used = revision.account.used_steps;
     for (otp::Authenticator& authenticator : vault.authenticators) {
         const std::vector<Time> steps = otp::matching_steps(authenticator, code, revision.ledger.now());
@@ -56,10 +56,10 @@ std::optional<Reason> spend_totp(Revision& revision, const Secret& code) {
 }
 
 std::optional<Reason> spend_backup(Revision& revision, const Secret& code) {
-    if (!otp::spend_backup_code(revision.vault.backup_hashes, code)) {
+    if (!otp::spend_backup_code(revision.vault().backup_hashes, code)) {
         return Reason::wrong_code;
     }
-    revision.account.backup_codes_left = otp::unspent_backup_codes(revision.vault.backup_hashes);
+    revision.account.backup_codes_left = otp::unspent_backup_codes(revision.vault().backup_hashes);
     return std::nullopt;
 }
 

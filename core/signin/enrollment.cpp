@@ -28,9 +28,9 @@ Reply check_enrollment_code(Ledger& ledger, Step& step, const Secret& code) {
 }
 
 void activate_authenticator(Revision& revision, const Step& step) {
-    revision.vault.authenticators.clear();
-    revision.vault.authenticators.push_back({step.new_authenticator.value().secret.clone()});
-    revision.vault.readings_open = false;
+    revision.vault().authenticators.clear();
+    revision.vault().authenticators.push_back({step.new_authenticator.value().secret.clone()});
+    revision.vault().readings_open = false;
     Account& account = revision.account;
     account.totp_active = true;
     account.must_enroll = account.renewal_advised = false;
@@ -63,11 +63,11 @@ Reply take_saved_codes(Desk& desk) {
         if (step.new_authenticator) {
             activate_authenticator(revision, step);
         }
-        revision.vault.backup_hashes.clear();
+        revision.vault().backup_hashes.clear();
         for (const Secret& hash : step.new_backup_hashes) {
-            revision.vault.backup_hashes.push_back(hash.clone());
+            revision.vault().backup_hashes.push_back(hash.clone());
         }
-        revision.account.backup_codes_left = otp::unspent_backup_codes(revision.vault.backup_hashes);
+        revision.account.backup_codes_left = otp::unspent_backup_codes(revision.vault().backup_hashes);
         ++revision.account.credential_changes;
         revision.reseal = &step.proof.value();
         if (step.goal == Step::Goal::change) {

@@ -171,7 +171,7 @@ Reply after_factors(Revision& revision, Step& step) {
     const Account& account = revision.account;
     // An active account lacks an authenticator when no reading of its imported secret fits.
     const bool wants_authenticator = policy.two_factor_required || account.must_enroll || account.totp_active;
-    if (policy.two_factor_enabled && wants_authenticator && revision.vault.authenticators.empty()) {
+    if (policy.two_factor_enabled && wants_authenticator && revision.vault().authenticators.empty()) {
         revision.ledger.audit(step.event("enrollment_needed"));
         return offer_enrollment(policy, step);
     }

@@ -35,11 +35,21 @@ Reply settle_step(Desk& desk, Step& step, Reply reply) {
 
 }  // namespace
 
+Vault& Revision::vault() {
+    if (!opened_vault) {
+        opened_vault = account.vault ? proof->open(account.person.id, *account.vault) : Vault{};
+    }
+    if (!opened_vault) {
+        throw Fault(Fault::Kind::damaged_record, "a vault no longer opens under its key");
+    }
+    return *opened_vault;
+}
+
 std::optional<Session> save_revision(Revision& revision) {
     Account& account = revision.account;
     if (revision.reseal != nullptr) {
         records::replace_vault(revision.ledger, account,
-                               revision.reseal->seal(account.person.id, std::move(revision.vault)));
+                               revision.reseal->seal(account.person.id, std::move(revision.vault())));
     }
     records::save(revision.ledger, account);
 
@@ -61,13 +71,11 @@ Reply revise(Desk& desk, Step& step, const std::function<Reply(Revision&)>& work
                 ledger.audit(step.event("account_changed"));
                 return Denial{Reason::account_changed};
             }
-            std::optional<Vault> vault =
-                account->vault ? step.proof.value().open(step.person.id, *account->vault) : Vault{};
-            if (!vault) {
+            if (account->vault && !step.proof.value().fits(account->vault->lock)) {
                 resealed = *account->vault;
                 return std::nullopt;
             }
-            Revision revision{desk, ledger, std::move(*account), std::move(*vault)};
+            Revision revision{desk, ledger, std::move(*account), &step.proof.value()};
             Reply result = work(revision);
             session = save_revision(revision);
             return result;

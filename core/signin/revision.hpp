@@ -13,11 +13,16 @@ struct Revision {
     const Desk& desk;
     Ledger& ledger;
     Account account;
-    Vault vault;
+    /// Fits the account's vault. Null for a PIN, which opens none.
+    const PasswordProof* proof = nullptr;
     /// When set, the vault is sealed with this and stored.
     const PasswordProof* reseal = nullptr;
     /// When set, it becomes the desk's session after the commit.
     std::optional<Session> session;
+    std::optional<Vault> opened_vault;
+
+    /// Opened on first use: its guarded pages take time, during which other terminals wait for the store.
+    Vault& vault();
 };
 
 /// Runs the work, and then makes `step` the step under way, awaiting what the reply asks for. A reply that

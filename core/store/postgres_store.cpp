@@ -48,8 +48,9 @@ std::optional<AuditEntry> only_audit_entry(const PostgresResult& result) {
 class PostgresTransaction final : public Transaction {
 public:
     PostgresTransaction(PostgresConnection& connection, Store::Access access, bool long_job,
-                        Deadline deadline)
+                        Deadline deadline, std::int64_t& own_last_sequence)
         : connection_(connection),
+          own_last_sequence_(own_last_sequence),
           writer_(access == Store::Access::write),
           patience_(long_job ? long_job_patience : answer_patience) {
         if (writer_) {
@@ -59,6 +60,8 @@ public:
             connection_.queue("SELECT set_config('idle_in_transaction_session_timeout', $1, true)",
                               {long_job ? "120s" : "2s"});
             connection_.queue(take_write_turn);
+            // Each writer looks up its own last entry. Asking now saves a round trip while others wait.
+            connection_.queue(select_audit + "WHERE sequence = $1", {own_last_sequence_});
             connection_.queue(select_audit + newest_entry_clause);
         } else {
             connection_.queue("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
@@ -72,6 +75,7 @@ public:
         }
         now_ = Time(Seconds(results.back().row(0).integer(1)));
         if (writer_) {
+            own_last_entry_ = only_audit_entry(results[results.size() - 3]);
             newest_entry_ = only_audit_entry(results[results.size() - 2]);
         }
     }
@@ -106,14 +110,17 @@ public:
         return writer_ ? newest_entry_ : only_audit_entry(ask(select_audit + newest_entry_clause));
     }
     std::optional<AuditEntry> audit_entry(std::int64_t sequence) override {
-        if (newest_entry_ && newest_entry_->sequence == sequence) {
-            return newest_entry_;
+        for (const auto* known : {&newest_entry_, &own_last_entry_}) {
+            if (*known && (*known)->sequence == sequence) {
+                return *known;
+            }
         }
         return only_audit_entry(ask(select_audit + "WHERE sequence = $1", {sequence}));
     }
     void append_audit_entry(const AuditEntry& entry) override {
         change(insert_audit, values_of(entry));
         newest_entry_ = entry;
+        own_last_sequence_ = entry.sequence;
     }
     void scan_audit(const AuditFilter& filter, const std::function<void(const AuditEntry&)>& visit) override {
         SqlValues values;
@@ -154,11 +161,13 @@ private:
     }
 
     PostgresConnection& connection_;
+    std::int64_t& own_last_sequence_;
     bool writer_;
     std::chrono::milliseconds patience_;
     Time now_;
     /// Only for a writer, under whose lock nobody else appends.
     std::optional<AuditEntry> newest_entry_;
+    std::optional<AuditEntry> own_last_entry_;
     int cursors_ = 0;
     bool committed_ = false;
 };
@@ -172,7 +181,8 @@ public:
         Deadline deadline = deadline_in(answer_patience);
         if (connection_ && connection_->is_open()) {
             try {
-                return std::make_unique<PostgresTransaction>(*connection_, access, false, deadline);
+                return std::make_unique<PostgresTransaction>(*connection_, access, false, deadline,
+                                                             own_last_sequence_);
             } catch (const Fault&) {
                 // Nothing was done yet, so a server that has restarted or handed over gets a second try.
                 if (Deadline::clock::now() >= deadline) {
@@ -182,7 +192,8 @@ public:
         }
         connect(deadline);
         const bool filling = std::exchange(opening_, Opening::existing) == Opening::create;
-        return std::make_unique<PostgresTransaction>(*connection_, access, filling, deadline);
+        return std::make_unique<PostgresTransaction>(*connection_, access, filling, deadline,
+                                                     own_last_sequence_);
     }
     [[nodiscard]] int connection_count() const override { return connection_count_; }
 
@@ -250,6 +261,7 @@ private:
     Opening opening_;
     std::optional<PostgresConnection> connection_;
     int connection_count_ = 0;
+    std::int64_t own_last_sequence_ = 0;
 };
 
 }  // namespace

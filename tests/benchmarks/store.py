@@ -83,12 +83,15 @@ def scale(folder: Path, small: bool) -> None:
     judge(f"sign-in: {text}", "at most 1.10", ratio <= 1.10)
     print(f"  the same with the cheapest Argon2id: {compared(samples, 'large_store', 'small_store')[0]}")
 
-    for words in (["audit", "verify"], *(["audit", "export", "--format", f] for f in ("csv", "jsonl")), []):
-        (short, low), (long, peak) = (
-            time_and_peak(tool, *(words or ["backup", tool.folder / "backup"])) for tool in (tenth, many)
-        )
+    for job in ("audit verify", "audit export --format csv", "audit export --format jsonl", "backup"):
+        runs = {tenth: [], many: []}
+        for number, tool in enumerate([tenth, many] * (1 if small else 3)):
+            target = [folder / f"backup-{number}"] if job == "backup" else []
+            runs[tool].append(time_and_peak(tool, *job.split(), *target))
+        short, long = (min(seconds for seconds, _ in runs[tool]) for tool in (tenth, many))
+        low, peak = (max(memory for _, memory in runs[tool]) for tool in (tenth, many))
         judge(
-            f"{' '.join(words) or 'backup'}: {long:.2f} s and {peak:.0f} MB, against {short:.2f} s and "
+            f"{job}: {long:.2f} s and {peak:.0f} MB, against {short:.2f} s and "
             f"{low:.0f} MB for a tenth, ratio {long / short:.1f}",
             "linear, taken as at most 12.5; under 100 MB",
             long / short <= 12.5 and peak < 100,
