@@ -60,15 +60,14 @@ def compared(samples: dict[str, list[float]], label: str, base: str) -> tuple[st
 
 
 def time_and_peak(tool: AdminTool, *words: str | Path) -> tuple[float, float]:
-    """Seconds, and the peak of resident memory in MB."""
-    began = time.perf_counter()
+    """Processor seconds, which other work disturbs less than the clock, and peak resident memory in MB."""
     with subprocess.Popen(tool.command(*words), stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
         process.stdin.write(b"a passphrase for the backup\n")
         process.stdin.close()
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
         raise RuntimeError(f"{words} failed")
-    return time.perf_counter() - began, usage.ru_maxrss * 1024 / 1e6
+    return usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6
 
 
 def scale(folder: Path, small: bool) -> None:
@@ -91,7 +90,7 @@ def scale(folder: Path, small: bool) -> None:
         short, long = (min(seconds for seconds, _ in runs[tool]) for tool in (tenth, many))
         low, peak = (max(memory for _, memory in runs[tool]) for tool in (tenth, many))
         judge(
-            f"{job}: {long:.2f} s and {peak:.0f} MB, against {short:.2f} s and "
+            f"{job}: {long:.2f} s of processor time and {peak:.0f} MB, against {short:.2f} s and "
             f"{low:.0f} MB for a tenth, ratio {long / short:.1f}",
             "linear, taken as at most 12.5; under 100 MB",
             long / short <= 12.5 and peak < 100,
