@@ -124,6 +124,12 @@ void Gate::sign_out(Departure departure) {
     signin::end_session(*parts_, departure_name(departure));
 }
 
+void Gate::dismiss_locked(Departure departure) {
+    if (parts_->session && parts_->session->locked) {
+        signin::end_session(*parts_, departure_name(departure));
+    }
+}
+
 Reply Gate::unlock(const Secret& password) {
     const StackWiper wiper;
     if (!parts_->session || !parts_->session->locked) {

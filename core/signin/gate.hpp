@@ -69,6 +69,8 @@ public:
     void lock(LockCause cause);
     /// `end_of_shift` also ends quick return.
     void sign_out(Departure departure);
+    /// Ends the session only if it is locked, and lets the sign-in of whoever is taking over go on.
+    void dismiss_locked(Departure departure);
     /// The owner's password, for a locked session. During an outage the vault kept from the sign-in checks
     /// it.
     Reply unlock(const Secret& password);

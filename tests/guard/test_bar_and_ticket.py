@@ -117,3 +117,21 @@ def test_case_25_names_and_arguments_stay_text(display, admin, tmp_path):
         assert application.arguments == arguments
         assert application.environment["AZA_USER_NAME"] == terminal.claims(application)["name"] == text
         assert not Path(tmp_path.name).exists()
+
+
+def test_an_application_that_fails_at_once_could_not_start(display, admin, anna):
+    with open_terminal(display, admin, app_command=["sh", "-c", "exit 7"]) as terminal:
+        terminal.give_name(anna)
+        terminal.submit(anna.password, "sign_in", "app_cannot_start")
+        assert terminal.kiosk.describe()["message_values"] == ["sh: ended at once with status 7"]
+
+
+def test_a_click_takes_the_keyboard_back_from_the_bar(any_terminal, anna):
+    kiosk = any_terminal.kiosk
+    application = any_terminal.sign_in(anna)
+    application.wait_until_in_use()
+    kiosk.key("super+k")
+    kiosk.wait_for(predicate=lambda seen: seen["focus"] == "lock")
+    left, top, width, height = application.ask("place")
+    kiosk.display.click(left + width // 2, top + height // 2)
+    application.wait_until_in_use()

@@ -1,6 +1,8 @@
 """The lock hides the application, keeps all input from it, and opens for the right people only."""
 
+import sqlite3
 import time
+from contextlib import closing
 
 import pytest
 
@@ -192,3 +194,29 @@ def test_disabling_and_resetting_end_open_sign_ins(terminal, anna, beat):
         return application.is_gone()
 
     wait_until(gone, "the application to end")
+
+
+def test_a_damaged_list_of_tiles_hides_no_revocation(terminal, anna):
+    application = terminal.sign_in(anna)
+    with closing(sqlite3.connect(terminal.admin.folder / "kiosk.db")) as store, store:
+        assert store.execute("UPDATE records SET mac = '00' WHERE kind = 'terminal'").rowcount == 1
+    # Any request makes the kiosk read the tiles again.
+    terminal.press("profile", "profile")
+    terminal.press("done", "app")
+    terminal.admin.run("user", "disable", "anna")
+    application.wait_until_gone()
+    terminal.kiosk.wait_for("sign_in", message="damaged_record")
+
+
+@pytest.mark.parametrize("ending", ["exit", "disable"])
+def test_a_take_over_goes_on_when_the_first_session_ends(terminal, anna, ending):
+    first = terminal.sign_in(anna)
+    terminal.lock()
+    code = terminal.admin.json("user", "add", "carl", "--name", "Carl Neu")["invitation"]
+    terminal.press("take_over", "sign_in")
+    terminal.press("invitation", "invitation")
+    terminal.submit(code, "new_password")
+    first.exit() if ending == "exit" else terminal.admin.run("user", "disable", "anna")
+    wait_until(lambda: terminal.audit("account", action="sign_out") == [("anna",)], "the first sign-out")
+    terminal.submit(f"{anna.password}\n{anna.password}", "app")
+    assert terminal.claims(terminal.applications.next())["sub"] == "carl" and first.is_gone()

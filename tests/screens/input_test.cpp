@@ -129,6 +129,18 @@ TEST_CASE("one slip onto Cancel does not throw the backup codes away") {
     CHECK(led_to<event::Cancel>(stage));
 }
 
+TEST_CASE("a keyboard shows a password only on request, and until the focus moves on") {
+    test::Stage stage("locked");
+    const auto shown = [&] { return stage.view.interaction().option("password.show"); };
+    stage.press(Key::up);
+    REQUIRE(stage.view.interaction().focus() == "password.show");
+    CHECK_FALSE(shown());
+    stage.type(U" ");
+    CHECK(shown());
+    stage.press(Key::tab);
+    CHECK_FALSE(shown());
+}
+
 TEST_CASE("the pads submit at the last character; a keyboard waits for Enter") {
     test::Stage stage("code");
     for (const char* key : {"key.0", "key.0", "key.5", "key.9", "key.2", "key.4"}) {

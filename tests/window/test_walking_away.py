@@ -45,3 +45,12 @@ def test_a_key_holds_the_screen_and_abandoned_codes_never_count(tool, start):
     kiosk.wait_for("backup_codes", message="")
     kiosk.wait_for("sign_in")
     assert not tool.json("user", "show", "anna")["totp_active"]
+
+
+def test_a_suspend_locks_at_once(tool, start, stopwatch, tmp_path):
+    slept = tmp_path / "slept"
+    kiosk = start(**stopwatch.environment, SLEPT_SECONDS=str(slept))
+    kiosk.sign_in()
+    kiosk.wait_for("home")
+    slept.write_bytes(bytes(20))
+    kiosk.wait_for("locked")

@@ -26,7 +26,13 @@ void take_denial(Machine& machine, const Denial& denial) {
 void take_grant(Machine& machine, Grant grant) {
     Model& model = machine.model;
     const Grant::Terms& terms = grant.terms();
-    if (terms.resumed && model.session) {
+    if (terms.resumed && !model.session) {
+        // The application ended while its owner was signing in again, and this grant has no ticket for a new
+        // one.
+        machine.lose_session(Gate::Departure::app_ended, {Text::app_exited, Notice::Tone::information});
+        return;
+    }
+    if (terms.resumed) {
         model.session->profile = terms.profile;
         model.session->locked = false;
         if (terms.recap.failed_attempts > 0 || !terms.recap.admin_actions.empty()) {

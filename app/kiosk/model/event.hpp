@@ -144,11 +144,16 @@ using Event =
                  event::Slip, event::Answer, event::Status, event::AppStarted, event::AppExited,
                  event::AppCannotStart, event::AppStopped, event::InputRefused, event::Tick>;
 
+/// The locked session has ended under someone who is taking over.
+struct DismissLocked {
+    Gate::Departure departure;
+};
+
 /// Work for the worker.
 using Request = std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin,
                              event::Unlock, event::Invitation, event::Code, event::CodesSaved, event::Print,
                              event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
-                             event::SaveProfile, event::Cancel, event::Lock, event::SignOut>;
+                             event::SaveProfile, event::Cancel, event::Lock, event::SignOut, DismissLocked>;
 
 namespace effect {
 

@@ -77,14 +77,29 @@ void Machine::lock(Gate::LockCause why) {
 }
 
 void Machine::sign_out(Gate::Departure departure) {
+    drop_session();
+    tell(event::SignOut{departure});
+    enter(resting_state());
+    cause(effect::Forget{});
+}
+
+void Machine::lose_session(Gate::Departure departure, Notice notice) {
+    if (model.locked() && !model.in<state::Locked>()) {
+        drop_session();
+        // With no serial of its own, so that an answer that the newcomer waits for still counts.
+        cause(effect::Ask{0, DismissLocked{departure}});
+    } else {
+        sign_out(departure);
+        notify(std::move(notice));
+    }
+}
+
+void Machine::drop_session() {
     if (model.app_running()) {
         model.app_ending = true;
         cause(effect::StopApp{});
     }
-    tell(event::SignOut{departure});
     model.session.reset();
-    enter(resting_state());
-    cause(effect::Forget{});
 }
 
 }  // namespace aza::kiosk

@@ -24,6 +24,12 @@ struct Machine {
     void step_back();
     void lock(Gate::LockCause why);
     void sign_out(Gate::Departure departure);
+    /// Ends the session for a reason that its owner did not choose. Someone who is taking over goes on
+    /// undisturbed.
+    void lose_session(Gate::Departure departure, Notice notice);
+
+private:
+    void drop_session();
 };
 
 void take_answer(Machine& machine, event::Answer answer);

@@ -16,8 +16,7 @@ void update(Machine& machine, Value& known, Value reported) {
 void take_standing(Machine& machine, const Standing& standing) {
     Model& model = machine.model;
     if (standing.session == Standing::Session::revoked || standing.session == Standing::Session::none) {
-        machine.sign_out(Gate::Departure::sign_out);
-        machine.notify({Text::session_revoked, Notice::Tone::warning});
+        machine.lose_session(Gate::Departure::sign_out, {Text::session_revoked, Notice::Tone::warning});
         return;
     }
     update(machine, model.session->quick_return, standing.quick_return);

@@ -59,8 +59,7 @@ void app_is_gone(Machine& machine) {
 }
 
 void end_with_app(Machine& machine, Notice notice) {
-    machine.sign_out(Gate::Departure::app_ended);
-    machine.notify(std::move(notice));
+    machine.lose_session(Gate::Departure::app_ended, std::move(notice));
 }
 
 }  // namespace

@@ -167,6 +167,13 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
         case XI_ButtonPress:
         case XI_ButtonRelease:
         case XI_Motion: pointers_.handle(*event); break;
+        case XI_RawButtonPress:
+        case XI_RawTouchBegin:
+            // Whoever points at something expects to type there, and not into the bar.
+            if (strip_ != None) {
+                grabs_.release_devices();
+            }
+            [[fallthrough]];
         default: wipe(&static_cast<XIRawEvent*>(cookie.data)->detail, sizeof(int));
     }
     if (cookie.evtype != XI_HierarchyChanged && cookie.evtype != XI_Motion) {

@@ -23,11 +23,21 @@ event::Status Clerk::status(bool with_lobby) {
             return {.blank = true, .lobby = Lobby{.never_held_account = true}};
         }
         event::Status status;
-        if (with_lobby) {
-            status.lobby = gate().lobby();
+        std::exception_ptr lobby_fault;
+        try {
+            status.lobby = with_lobby ? std::optional(gate().lobby()) : std::nullopt;
+        } catch (const Fault& fault) {
+            if (fault.kind() == Fault::Kind::unreachable) {
+                throw;
+            }
+            lobby_fault = std::current_exception();
         }
         // Last, since it may end or lock the session, and then its answer must not be lost to a fault.
         status.standing = gate().watch();
+        // A damaged list of tiles must not hide a revocation.
+        if (lobby_fault && status.standing.session == Standing::Session::none) {
+            std::rethrow_exception(lobby_fault);
+        }
         status.clock_offset = status.standing.now - system_time();
         last_cause_.clear();
         return status;
@@ -104,6 +114,9 @@ Clerk::Content Clerk::carry_out(Request& request) {
                 return gate().begin_change(given.change, given.password);
             },
             [&](event::SaveProfile& given) -> Content { return gate().edit_profile(given.person); },
+            [&](DismissLocked& ended) {
+                return if_open([&](Gate& open) { open.dismiss_locked(ended.departure); });
+            },
             [&](event::Cancel&) { return if_open([](Gate& open) { open.cancel(); }); },
             [&](event::Lock& lock) { return if_open([&](Gate& open) { open.lock(lock.cause); }); },
             [&](event::SignOut& leave) {

@@ -16,10 +16,20 @@ using Mode = platform::Window::Mode;
 constexpr milliseconds visible_wait{40};
 constexpr Seconds grab_time_limit{5};
 constexpr Seconds app_end_time_limit{3};
+constexpr Seconds shortest_suspend{3};
 constexpr Seconds copy_lifetime{45};
 
 Instant steady_now() {
     return std::chrono::steady_clock::now();
+}
+
+/// All the time that the machine has been suspended, during which the steady clock stands still.
+Seconds time_asleep() {
+    timespec since_boot{};
+    timespec awake{};
+    clock_gettime(CLOCK_BOOTTIME, &since_boot);
+    clock_gettime(CLOCK_MONOTONIC, &awake);
+    return Seconds{since_boot.tv_sec - awake.tv_sec};
 }
 
 bool readable(int descriptor) {
@@ -46,7 +56,8 @@ Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher
       worker_(settings),
       window_(windowed),
       view_(settings),
-      last_input_(steady_now()) {}
+      last_input_(steady_now()),
+      asleep_(time_asleep()) {}
 
 void Loop::run(int stop) {
     const std::array descriptors{worker_.descriptor(), launcher_.descriptor(), stop};
@@ -55,6 +66,11 @@ void Loop::run(int stop) {
             dispatch(std::move(event));
         }
         take_reports();
+        // Before any input, since the key that woke the machine says nothing of who pressed it.
+        if (const Seconds asleep = time_asleep();
+            asleep - std::exchange(asleep_, asleep) > shortest_suspend) {
+            dispatch(model_.signed_in() ? Event{event::Lock{Gate::LockCause::idle}} : Event{event::Cancel{}});
+        }
         take_inputs();
         keep_time();
         show();

@@ -46,6 +46,7 @@ private:
     bool needs_forgetting_ = false;
     bool fonts_prepared_ = false;
     Instant last_input_;
+    Seconds asleep_;
     Instant next_frame_;
     std::optional<Instant> waiting_since_;
     std::optional<Instant> securing_since_;

@@ -67,7 +67,7 @@ void draw_practice(Frame& frame, Box box, const Settings& settings) {
 }  // namespace
 
 float header_height(const Metrics& metrics) {
-    return metrics.portrait ? 148 : metrics.compact ? 64 : 80;
+    return metrics.portrait ? 148 : metrics.compact ? 64.F : 80.F;
 }
 
 Box page_column(const Metrics& metrics) {

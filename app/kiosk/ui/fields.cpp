@@ -98,8 +98,10 @@ Entry& password_field(Frame& frame, const Box& box, const std::string& id, Text 
     Interaction& interaction = frame.interaction;
     const std::string show = id + ".show";
     const bool focused = interaction.focus() == id;
-    // A keyboard cannot hold the button, so there it shows the text for as long as it has the focus.
-    const bool shown = interaction.pressed(show) || interaction.focus() == show;
+    // A keyboard cannot hold the button, so there it is a switch, which goes off when the focus leaves.
+    bool& switched_on = interaction.option(show);
+    switched_on = interaction.focus() == show && switched_on != (frame.action().activated == show);
+    const bool shown = interaction.pressed(show) || switched_on;
     const bool caps_lock = focused && frame.surroundings.caps_lock;
     Entry& entry = draw_field(frame, box, id,
                               {frame.say(caps_lock ? Text::caps_lock_is_on : label),

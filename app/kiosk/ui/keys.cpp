@@ -131,7 +131,7 @@ void pad(Frame& frame, const Box& box, std::string_view keys, std::size_t column
 
 float keyboard_height(const Metrics& metrics) {
     const float rows = metrics.compact ? 4 : 5;
-    const float key = metrics.portrait ? 68 : metrics.compact ? 57 : 59;
+    const float key = metrics.portrait ? 68 : metrics.compact ? 57.F : 59.F;
     return rows * (key + key_gap(metrics)) - key_gap(metrics);
 }
 
