@@ -5,12 +5,50 @@
 #include <sys/resource.h>
 
 #include <algorithm>
+#include <array>
+#include <atomic>
 #include <cstring>
 #include <new>
 #include <stdexcept>
 #include <utility>
 
 namespace aza {
+namespace {
+
+constexpr std::size_t smallest_block = 256;
+
+/// sodium_malloc takes several system calls, and a sign-in makes dozens of secrets. So a few wiped blocks of
+/// the smallest size wait here for the next one.
+std::array<std::atomic<unsigned char*>, 16> spare_blocks;
+
+unsigned char* take_block(std::size_t capacity) {
+    for (auto& spare : spare_blocks) {
+        if (unsigned char* block = capacity == smallest_block ? spare.exchange(nullptr) : nullptr) {
+            return block;
+        }
+    }
+    start_cryptography();
+    auto* block = static_cast<unsigned char*>(sodium_malloc(capacity));
+    if (block == nullptr) {
+        throw std::bad_alloc();
+    }
+    sodium_memzero(block, capacity);
+    return block;
+}
+
+void release_block(unsigned char* block, std::size_t capacity) {
+    if (capacity == smallest_block) {
+        sodium_memzero(block, capacity);
+        for (auto& spare : spare_blocks) {
+            if (unsigned char* none = nullptr; spare.compare_exchange_strong(none, block)) {
+                return;
+            }
+        }
+    }
+    sodium_free(block);
+}
+
+}  // namespace
 
 Secret::Secret(std::size_t size) {
     reserve(size);
@@ -27,7 +65,7 @@ Secret::Secret(Secret&& other) noexcept {
 
 Secret& Secret::operator=(Secret&& other) noexcept {
     if (this != &other) {
-        sodium_free(bytes_);
+        release_block(bytes_, capacity_);
         bytes_ = std::exchange(other.bytes_, nullptr);
         size_ = std::exchange(other.size_, 0);
         capacity_ = std::exchange(other.capacity_, 0);
@@ -36,7 +74,7 @@ Secret& Secret::operator=(Secret&& other) noexcept {
 }
 
 Secret::~Secret() {
-    sodium_free(bytes_);
+    release_block(bytes_, capacity_);
 }
 
 const char* Secret::c_str() const {
@@ -72,17 +110,11 @@ void Secret::reserve(std::size_t size) {
     if (size < capacity_) {
         return;
     }
-    start_cryptography();
     // Each allocation maps whole pages, so room to grow costs nothing. One spare byte terminates.
-    const std::size_t capacity = std::max(2 * capacity_, (size / 256 + 1) * 256);
-    auto* bytes = static_cast<unsigned char*>(sodium_malloc(capacity));
-    if (bytes == nullptr) {
-        throw std::bad_alloc();
-    }
-    sodium_memzero(bytes, capacity);
+    const std::size_t capacity = std::max(2 * capacity_, (size / smallest_block + 1) * smallest_block);
+    unsigned char* bytes = take_block(capacity);
     std::copy_n(bytes_, size_, bytes);
-    sodium_free(std::exchange(bytes_, bytes));
-    capacity_ = capacity;
+    release_block(std::exchange(bytes_, bytes), std::exchange(capacity_, capacity));
 }
 
 void start_cryptography() {

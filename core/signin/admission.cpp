@@ -64,12 +64,12 @@ void open_session(Revision& revision, FirstFactor first, SecondFactor second) {
     Account& account = revision.account;
     const Time now = revision.ledger.now();
     Session session{.full_sign_in = first == FirstFactor::pin ? account.quick_return.since.value() : now,
-                    .began_with_both_factors = second != SecondFactor::none,
+
                     .credential_changes = account.credential_changes};
     if (second == SecondFactor::backup_code) {
         session.backup_code_used = now;
     }
-    if (session.began_with_both_factors) {
+    if (second != SecondFactor::none) {
         account.quick_return = {now};
     }
     take_seat(revision, std::move(session));

@@ -20,7 +20,6 @@ struct Session {
     static constexpr std::chrono::hours lifetime{12};
 
     Time full_sign_in;
-    bool began_with_both_factors = false;
     std::optional<Time> backup_code_used;
     bool locked = false;
     /// Seen to be revoked, which the next `watch` reports.

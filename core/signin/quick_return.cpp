@@ -134,11 +134,7 @@ Reply take_new_pin(Desk& desk, const Secret& pin) {
         Account& account = revision.account;
         account.pin_salt = crypto::to_hex(crypto::random_bytes(crypto::salt_size));
         account.pin = pin_hash(desk.site.key(), account, pin);
-        const Session& session = desk.session.value();
-        if (session.began_with_both_factors) {
-            account.quick_return = {
-                std::max(session.full_sign_in, account.quick_return.since.value_or(Time{}))};
-        }
+
         return finish_change(revision, step);
     });
 }

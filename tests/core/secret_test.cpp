@@ -26,3 +26,11 @@ TEST_CASE("hex text reads back, and broken hex text is refused") {
     CHECK_FALSE(crypto::from_hex("abc").has_value());
     CHECK_FALSE(crypto::from_hex("zz").has_value());
 }
+
+TEST_CASE("a new secret holds nothing of an old one") {
+    for (int round = 0; round < 3; ++round) {
+        Secret fresh(std::size_t{200});
+        CHECK(fresh.equals(std::string(200, '\0')));
+        std::fill_n(fresh.data(), fresh.size(), 'x');
+    }
+}

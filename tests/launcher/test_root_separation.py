@@ -77,7 +77,7 @@ def test_the_window_gives_up_root_without_a_command_too(separated):
 def test_the_application_reaches_neither_key_nor_kiosk(separated, site):
     script = f"""exec 2>&1; cat {site}/data/site.key; ls {RUN}/window
         launcher=$(cut -d' ' -f4 /proc/$PPID/stat); kiosk=$(cut -d' ' -f4 /proc/$launcher/stat)
-        /bin/bash -c "kill -0 $PPID $launcher $kiosk" """
+        /bin/bash -c "kill -0 $PPID $launcher $kiosk"; true"""
     output = "\n".join(separated("sh", "-c", script).output())
     assert (output.count("Permission denied"), output.count("Operation not permitted")) == (2, 3)
 

@@ -39,8 +39,8 @@ TEST_CASE("import: staff lists as people save them") {
     for (const char* text : {"id,name,clinic\nzoe,Zoë Muster,\"A, B\"",
                              "sep=;\nPraxis; NAME ;Kürzel\nA, B;Zoë Muster\u00a0; Zoe\n",
                              "The \"new\" list\n\nUser-ID\tName\tKlinik\t\n\t\t\nzoe\tZoë Muster\tA, B\t\n",
-                             "Benutzer;Name;Vorname;Praxis;Telefon\nzoe;Muster;Zoë;A, "
-                             "B;1\n;;;;2\nBenutzer;Name;Vorname;Praxis;Telefon",
+                             ("Benutzer;Name;Vorname;Praxis;Telefon\nzoe;Muster;Zoë;A, B;1\n;;;;2\n"
+                              "Benutzer;Name;Vorname;Praxis;Telefon"),
                              ",\"id\",\"name\",\"surname\",\"practice\"\n0, \"zoe\",Zoë,Muster,\"A, B\"\n"}) {
         CAPTURE(std::string(text));
         const StaffList list = parse_staff_list(text, "f");

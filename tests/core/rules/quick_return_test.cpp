@@ -62,6 +62,14 @@ TEST_CASE_FIXTURE(Practice, "each way of ending quick return ends it until the n
         password = other_password;
         expect<Changed>(here.gate.new_password(Secret(password)));
     }
+    SUBCASE("three wrong, and then the PIN is set anew") {
+        expect<Grant>(here.sign_in(next_code(), password));
+        for (int attempt = 0; attempt < 3; ++attempt) {
+            there.pin(wrong_pin);
+        }
+        authorize(here, Change::pin);
+        expect<Changed>(here.gate.new_pin(Secret(right_pin)));
+    }
     SUBCASE("the account is disabled") {
         admin().disable("anna");
         admin().enable("anna");
