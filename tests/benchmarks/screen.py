@@ -89,8 +89,9 @@ def measure_password(data):
         kiosk.type(f"{USER}\n{PASSWORD}")
         time.sleep(1)
         sent = display.strike("Return")
-        frames, last_damage = 0, 0.0
-        while kiosk.describe()["screen"] == "sign_in":
+        frames, last_damage, written = 0, 0.0, None
+        # Parsing the description on every round would take processor time from what is measured.
+        while written == (written := kiosk.describe_file.stat().st_mtime_ns) or on_sign_in(kiosk):
             if time.perf_counter() - sent > 20:
                 raise RuntimeError(f"the sign-in failed: {kiosk.describe()['message']}")
             if display.await_damage(0.002):
@@ -99,7 +100,13 @@ def measure_password(data):
                 last_damage = time.perf_counter()
                 display.forget_damage()
         elapsed = (time.perf_counter() - sent) * 1e3
-    return {"password": elapsed, "frames": frames, "argon2id": argon2id_ms()}
+        # The same pause as before Enter: memory that the kiosk has only just freed is quicker to come by.
+        time.sleep(1)
+        return {"password": elapsed, "frames": frames, "argon2id": argon2id_ms()}
+
+
+def on_sign_in(kiosk):
+    return kiosk.describe()["screen"] == "sign_in"
 
 
 def medians(runs):
@@ -161,7 +168,7 @@ def main():
             for name, command in commands.items():
                 print(f"Run {run + 1} of {options.runs}: {name}", file=sys.stderr)
                 runs[name].append(measure(command, options.idle))
-        password = medians([measure_password(data) for _ in range(max(options.runs, 5))])
+        password = medians([measure_password(data) for _ in range(5 * options.runs)])
 
     rows = table({name: medians(each) for name, each in runs.items()}, password)
     print_table(rows)
