@@ -9,6 +9,7 @@ namespace aza::kiosk {
 namespace {
 
 constexpr int channel_count = 1 + 2 * text_units.size();
+constexpr float widest_fan = 256;
 constexpr float line_spacing = 1.1F;
 constexpr std::string_view ellipsis = "…";
 
@@ -60,8 +61,21 @@ Box Canvas::to_pixels(const Box& box) const {
 
 void Canvas::fill(const Box& box, Colour colour, float radius) {
     const Box pixels = to_pixels(box);
-    list_.AddRectFilled({pixels.x, pixels.y}, {pixels.right(), pixels.bottom()}, packed(colour),
-                        radius * scale_);
+    const auto add = [&](const Box& part, float rounding, ImDrawFlags corners) {
+        list_.AddRectFilled({part.x, part.y}, {part.right(), part.bottom()}, packed(colour), rounding,
+                            corners);
+    };
+    const float corner = std::round(radius * scale_);
+    if (corner == 0 || pixels.width < widest_fan) {
+        add(pixels, corner, ImDrawFlags_RoundCornersAll);
+    } else {
+        // ImGui fills a rounded box as a fan, whose long slivers are what software OpenGL is slowest at.
+        const float cap = corner + 2;
+        Box rest = pixels;
+        add(rest.cut_left(cap, -1), corner, ImDrawFlags_RoundCornersLeft);
+        add(rest.cut_right(cap, -1), corner, ImDrawFlags_RoundCornersRight);
+        add(rest, 0, ImDrawFlags_RoundCornersNone);
+    }
     if (inspection_ != nullptr) {
         inspection_->surfaces.emplace_back(pixels, colour);
     }
