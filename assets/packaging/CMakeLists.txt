@@ -12,6 +12,9 @@ install(FILES copyright TYPE DOC)
 
 # The licences of what is built into the programs have to travel with them.
 foreach(package fonts-inter libimgui-dev libstb-dev python3-glad nlohmann-json3-dev libcli11-dev)
+    if(NOT EXISTS /usr/share/doc/${package}/copyright)
+        message(WARNING "This machine lacks the licence of ${package}: do not pass on a package built here")
+    endif()
     install(FILES /usr/share/doc/${package}/copyright
             DESTINATION ${CMAKE_INSTALL_DOCDIR}/licenses RENAME ${package} OPTIONAL)
 endforeach()
