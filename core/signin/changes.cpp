@@ -19,21 +19,6 @@ void drop_second_factor(Revision& revision) {
 
 }  // namespace
 
-bool change_allowed(const Policy& policy, const Account& account, Change change) {
-    const bool active = policy.two_factor_enabled && account.totp_active;
-    switch (change) {
-        case Change::password: return true;
-        case Change::enable_2fa: return policy.two_factor_enabled && !account.totp_active;
-        case Change::disable_2fa: return active && !policy.two_factor_required;
-        case Change::new_phone:
-        case Change::new_backup_codes: return active;
-        case Change::pin: return active && quick_return_offered(policy);
-        case Change::badge: return quick_return_offered(policy);
-        case Change::remove_badge: return !account.badge.empty();
-    }
-    return false;
-}
-
 Reply start_change(Revision& revision, Step& step) {
     if (step.change == Change::disable_2fa) {
         drop_second_factor(revision);
@@ -103,3 +88,22 @@ Reply edit_person(Desk& desk, Person person) {
 }
 
 }  // namespace aza::signin
+
+namespace aza {
+
+bool change_allowed(const Policy& policy, const Profile& profile, Change change) {
+    const bool active = policy.two_factor_enabled && profile.totp_active;
+    switch (change) {
+        case Change::password: return true;
+        case Change::enable_2fa: return policy.two_factor_enabled && !profile.totp_active;
+        case Change::disable_2fa: return active && !policy.two_factor_required;
+        case Change::new_phone:
+        case Change::new_backup_codes: return active;
+        case Change::pin: return active && signin::quick_return_offered(policy);
+        case Change::badge: return signin::quick_return_offered(policy);
+        case Change::remove_badge: return profile.has_badge;
+    }
+    return false;
+}
+
+}  // namespace aza

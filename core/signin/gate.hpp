@@ -25,6 +25,9 @@ enum class Change {
     remove_badge
 };
 
+/// Whether the gate would begin this change, so that a program need offer no other.
+bool change_allowed(const Policy& policy, const Profile& profile, Change change);
+
 /// One terminal's conversation with whoever stands before it: at most one session, and one step under way.
 /// It holds all the authority, so a program may call anything at any time. A Fault leaves the step as it was.
 class Gate {

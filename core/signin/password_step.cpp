@@ -32,7 +32,7 @@ std::optional<Reason> owner_refusal(Desk& desk, const Step& step, const std::opt
     if (step.goal == Step::Goal::unlock && desk.session->expired(now)) {
         return Reason::session_expired;
     }
-    if (step.goal == Step::Goal::change && !change_allowed(desk.policy, *account, step.change)) {
+    if (step.goal == Step::Goal::change && !change_allowed(desk.policy, account->profile(), step.change)) {
         return Reason::not_allowed;
     }
     return std::nullopt;

@@ -34,7 +34,6 @@ Reply take_first_password(Desk& desk, const Secret& password);
 void spend_invitation(Revision& revision);
 
 // changes.cpp
-bool change_allowed(const Policy& policy, const Account& account, Change change);
 Reply start_change(Revision& revision, Step& step);
 Reply finish_change(Revision& revision, const Step& step);
 Reply take_changed_password(Desk& desk, const Secret& password);

@@ -208,6 +208,7 @@ TEST_CASE("the profile offers what the four AZA_2FA combinations allow") {
             model.settings.policy.two_factor_required = required;
             CHECK(model.offers(Change::disable_2fa) == (enabled && !required));
             CHECK(model.offers(Change::new_phone) == enabled);
+            CHECK(model.offers(Change::badge) == enabled);
             model.session->profile.totp_active = false;
             CHECK(model.offers(Change::enable_2fa) == enabled);
         }

@@ -41,7 +41,7 @@ void take_grant(Machine& machine, Grant grant) {
         machine.enter(machine.resting_state());
         return;
     }
-    model.app_ending = model.app_ending || model.app_running();
+    model.app_ending = model.app_exists();
     model.session = Session{terms.profile, terms.recap};
     if (model.app_running()) {
         machine.enter(state::Handover{});

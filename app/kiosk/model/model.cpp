@@ -23,24 +23,7 @@ std::optional<Notice> advice_on(const Model& model) {
 }  // namespace
 
 bool Model::offers(Change change) const {
-    if (!signed_in()) {
-        return false;
-    }
-    const Policy& policy = settings.policy;
-    const Profile& profile = session->profile;
-    const bool second_factor = policy.two_factor_enabled && profile.totp_active;
-    const bool quick_return = policy.quick_return.count() > 0;
-    switch (change) {
-        case Change::password: return true;
-        case Change::enable_2fa: return policy.two_factor_enabled && !profile.totp_active;
-        case Change::disable_2fa: return second_factor && !policy.two_factor_required;
-        case Change::new_phone:
-        case Change::new_backup_codes: return second_factor;
-        case Change::pin: return second_factor && quick_return;
-        case Change::badge: return quick_return;
-        case Change::remove_badge: return profile.has_badge;
-    }
-    return false;
+    return signed_in() && change_allowed(settings.policy, session->profile, change);
 }
 
 std::optional<Notice> Model::message(Instant now) const {

@@ -52,6 +52,8 @@ struct Model {
     [[nodiscard]] bool signed_in() const { return session && !session->locked; }
     [[nodiscard]] bool locked() const { return session && session->locked; }
     [[nodiscard]] bool app_running() const { return session && !settings.app_command.empty(); }
+    /// Running, or not yet gone.
+    [[nodiscard]] bool app_exists() const { return app_running() || app_ending; }
     /// Whether the profile offers this change.
     [[nodiscard]] bool offers(Change change) const;
     /// The notice, or else what holds for as long as its cause does.

@@ -79,7 +79,7 @@ void Loop::run(int stop) {
     if (model_.session) {
         worker_.ask({0, event::SignOut{}});
     }
-    if (model_.app_running() || model_.app_ending) {
+    if (model_.app_exists()) {
         outlast_application();
     }
 }
@@ -184,7 +184,7 @@ void Loop::take_inputs() {
 
 void Loop::keep_time() {
     const Instant now = steady_now();
-    if (model_.app_running() || model_.app_ending) {
+    if (model_.app_exists()) {
         launcher_.heartbeat();
     }
     const milliseconds idle = model_.in<state::App>()
@@ -207,8 +207,9 @@ void Loop::keep_time() {
 
 void Loop::follow_mode() {
     const bool app_visible = model_.in<state::App>();
-    const bool app_exists = model_.app_running() || model_.app_ending;
-    const Mode mode = app_visible && !model_.app_ending ? Mode::bar : app_exists ? Mode::cover : Mode::alone;
+    const Mode mode = app_visible && !model_.app_ending ? Mode::bar
+                      : model_.app_exists()             ? Mode::cover
+                                                        : Mode::alone;
     needs_drawing_ = std::exchange(mode_, mode) != mode || needs_drawing_;
     window_.set_mode(mode, Metrics::bar_height(window_.monitor_size()));
 }
@@ -262,9 +263,8 @@ bool Loop::securing() const {
 
 milliseconds Loop::time_to_sleep() const {
     // The worker's status wakes the loop every second; this is for when the worker is held up.
-    const milliseconds longest = model_.app_running() || model_.app_ending
-                                     ? launcher::Launcher::heartbeat_interval
-                                     : milliseconds{1100};
+    const milliseconds longest =
+        model_.app_exists() ? launcher::Launcher::heartbeat_interval : milliseconds{1100};
     return std::clamp(std::chrono::ceil<milliseconds>(next_frame_ - steady_now()), milliseconds{0}, longest);
 }
 
