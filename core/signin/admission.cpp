@@ -51,11 +51,7 @@ void take_seat(Revision& revision, Session session) {
 
 Grant resume_session(Revision& revision, FirstFactor first) {
     const std::string method = method_name(first, SecondFactor::none);
-    Session session = revision.desk.session.value();
-    if (first == FirstFactor::pin) {
-        session.backup_code_used.reset();
-    }
-    take_seat(revision, std::move(session));
+    take_seat(revision, revision.desk.session.value());
     revision.ledger.audit({revision.account.person.id, "unlock", method, "granted", {}});
     return GrantIssuer::issue({.profile = revision.account.profile(), .method = method, .resumed = true});
 }

@@ -113,9 +113,10 @@ Denial refuse_password(Desk& desk, const Step& step, const PasswordCharge& charg
     return {Reason::wrong_password, charge.attempts.wait(charge.time)};
 }
 
-bool recent_backup_code_counts(const Revision& revision) {
+/// Whoever lost the phone may have spent the last code to get here. Any other change needs a code of its own.
+bool recent_backup_code_counts(const Revision& revision, Change change) {
     const Session& session = revision.desk.session.value();
-    return session.backup_code_used &&
+    return (change == Change::new_phone || change == Change::new_backup_codes) && session.backup_code_used &&
            within(*session.backup_code_used, backup_code_counts_for, revision.ledger.now()) &&
            session.credential_changes == revision.account.credential_changes;
 }
@@ -154,7 +155,7 @@ Reply after_password(Revision& revision, Step& step) {
         return readmit(revision);
     }
     if (revision.desk.policy.two_factor_enabled && revision.account.totp_active) {
-        if (step.goal != Step::Goal::change || !recent_backup_code_counts(revision)) {
+        if (step.goal != Step::Goal::change || !recent_backup_code_counts(revision, step.change)) {
             revision.ledger.audit(step.event("code_needed"));
             return NeedCode{revision.account.person};
         }

@@ -101,6 +101,8 @@ Standing::Session review_session(Desk& desk, const std::optional<Account>& accou
 void lock_session(Desk& desk, const char* cause) {
     if (desk.open_session()) {
         desk.session->locked = true;
+        // Whoever unlocks has shown one factor, and need not be the one who held the backup code.
+        desk.session->backup_code_used.reset();
         desk.store.note({desk.session->id(), "lock", "session", "done", cause});
     }
 }

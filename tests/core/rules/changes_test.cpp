@@ -69,6 +69,15 @@ TEST_CASE_FIXTURE(Practice, "a backup code used to sign in counts as the code fo
         here.lock();
         expect<Grant>(here.pin());
     }
+    SUBCASE("not after a lock") {
+        here.lock();
+        expect<Grant>(here.unlock());
+    }
+    SUBCASE("not after the person moved to another terminal") {
+        expect<Grant>(terminal("room").sign_in(phone.backup_codes[1]));
+        REQUIRE(here.standing() == Standing::Session::moved);
+        expect<Grant>(here.unlock());
+    }
     SUBCASE("not after a change elsewhere") {
         Terminal there = terminal("room");
         expect<Grant>(there.sign_in(phone.backup_codes[1]));
@@ -76,6 +85,19 @@ TEST_CASE_FIXTURE(Practice, "a backup code used to sign in counts as the code fo
         expect<Changed>(there.gate.confirm_backup_codes());
     }
     CHECK(is<NeedCode>(here.begin(Change::new_phone)));
+}
+
+TEST_CASE_FIXTURE(Practice, "a recent backup code stands in only for replacing the phone or the codes") {
+    add_with_pin();
+    Terminal here = terminal();
+    expect<Grant>(here.sign_in(phone.backup_codes[0]));
+    for (const Change change :
+         {Change::disable_2fa, Change::password, Change::pin, Change::badge, Change::remove_badge}) {
+        CHECK(is<NeedCode>(here.begin(change)));
+    }
+    CHECK(account().totp_active);
+    CHECK(is<ShowBackupCodes>(here.begin(Change::new_backup_codes)));
+    CHECK(is<NeedEnrollment>(here.begin(Change::new_phone)));
 }
 
 TEST_CASE_FIXTURE(Practice, "the profile is edited, and the id stays") {

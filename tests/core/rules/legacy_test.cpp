@@ -38,7 +38,8 @@ TEST_CASE_FIXTURE(Practice, "open readings survive a password change") {
     import_anna(*this, Plaintext::raw, XorKey::digest);
     Terminal here = terminal();
     expect<Grant>(here.sign_in(phone.backup_codes[0]));
-    expect<NeedNewPassword>(here.begin(Change::password));
+    expect<NeedCode>(here.begin(Change::password));
+    expect<NeedNewPassword>(here.code(phone.backup_codes[1]));
     expect<Changed>(here.gate.new_password(Secret(other_password)));
     CHECK(is<Grant>(here.sign_in(next_code(), other_password)));
 }
