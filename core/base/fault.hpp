@@ -9,17 +9,23 @@ namespace aza {
 class Fault : public std::runtime_error {
 public:
     enum class Kind {
-        storage,         ///< a full or read-only disk, a damaged database
-        unreachable,     ///< the database server is stopped or silent
-        missing_key,     ///< no site.key
-        wrong_key,       ///< site.key belongs to another store
-        missing_store,   ///< a key without its store
-        newer_store,     ///< written by a later release
-        damaged_record,  ///< a record fails its MAC
+        storage,          ///< a full or read-only disk, a damaged database
+        unreachable,      ///< the database server is stopped or silent
+        missing_key,      ///< no site.key
+        wrong_key,        ///< site.key belongs to another store
+        missing_store,    ///< a key without its store
+        newer_store,      ///< written by a later release
+        damaged_record,   ///< a record fails its MAC
+        out_of_memory,    ///< too little memory for Argon2id
+        outcome_unknown,  ///< a commit was sent and not answered, so it may have taken effect
     };
 
     Fault(Kind kind, const std::string& cause) : std::runtime_error(cause), kind_(kind) {}
     [[nodiscard]] Kind kind() const { return kind_; }
+    /// The database server is away, whether or not a commit was under way.
+    [[nodiscard]] bool is_outage() const {
+        return kind_ == Kind::unreachable || kind_ == Kind::outcome_unknown;
+    }
 
 private:
     Kind kind_;

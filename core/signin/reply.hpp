@@ -51,6 +51,10 @@ enum class Reason {
     pin_trivial,
     badge_invalid,
     badge_taken,
+    /// A line that may have come from a badge reader was no password or PIN. It never has a `wait`.
+    badge_not_linked,
+    /// Every place is taken, and one more: a session must end before another person signs in.
+    no_place,
 };
 
 struct Denial {
@@ -119,6 +123,17 @@ struct NeedEnrollment {
     /// 32 Base32 characters.
     Secret secret;
     Secret uri;
+    /// The name that the app shows for the new entry, after the issuer.
+    std::string label;
+    /// Whether the phone may hold an earlier entry, and when that can be deleted.
+    enum class OldEntry {
+        none,
+        /// It works until the new backup codes are confirmed, and must stay until then.
+        still_needed,
+        /// After a reset, or after 2FA was off. It can go at once.
+        obsolete,
+    };
+    OldEntry old_entry = OldEntry::none;
 };
 
 /// Next: Gate::confirm_backup_codes. Nothing has changed in the account yet.

@@ -47,7 +47,7 @@ void do_chore(const std::function<void()>& chore) {
     try {
         chore();
     } catch (const Fault& fault) {
-        if (fault.kind() == Fault::Kind::unreachable) {
+        if (fault.is_outage()) {
             throw;
         }
     }
@@ -118,7 +118,7 @@ Reply unlock_session(Desk& desk, const Secret& password) {
         try {
             return take_password(desk, {.goal = Step::Goal::unlock}, nullptr, password);
         } catch (const Fault& fault) {
-            if (fault.kind() != Fault::Kind::unreachable) {
+            if (!fault.is_outage()) {
                 throw;
             }
         }

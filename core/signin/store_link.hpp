@@ -57,7 +57,7 @@ private:
         try {
             return call();
         } catch (const Fault& fault) {
-            outage_ = fault.kind() == Fault::Kind::unreachable;
+            outage_ = fault.is_outage();
             throw;
         }
     }

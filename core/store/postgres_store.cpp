@@ -195,6 +195,11 @@ public:
         return std::make_unique<PostgresTransaction>(*connection_, access, filling, deadline,
                                                      own_last_sequence_);
     }
+    std::unique_ptr<Transaction> begin_unflushed() override {
+        auto transaction = begin(Access::write);
+        connection_->queue("SELECT set_config('synchronous_commit', 'off', true)");
+        return transaction;
+    }
     [[nodiscard]] int connection_count() const override { return connection_count_; }
 
 private:

@@ -1,4 +1,5 @@
-// Guarantee: a commit that returned survives a power cut, and a store of a later release is never written.
+// Guarantee: an ordinary commit that returned survives a power cut, and a store of a later release is never
+// written.
 #include <sys/stat.h>
 
 #include <array>
@@ -87,18 +88,25 @@ public:
     SqliteStore(std::filesystem::path file, Clock clock, Opening opening)
         : file_(std::move(file)), clock_(std::move(clock)), opening_(opening) {}
 
-    std::unique_ptr<Transaction> begin(Access access) override {
+    std::unique_ptr<Transaction> begin(Access access) override { return start(access, true); }
+    std::unique_ptr<Transaction> begin_unflushed() override { return start(Access::write, false); }
+    [[nodiscard]] int connection_count() const override { return connection_count_; }
+
+private:
+    std::unique_ptr<Transaction> start(Access access, bool flushed) {
         if (!connection_ || connection_->has_moved()) {
             connect();
+        }
+        if (access == Access::write) {
+            // As a script, since this pragma acts when it is compiled and not when a kept statement runs.
+            connection_->run_script(flushed ? "PRAGMA synchronous = FULL" : "PRAGMA synchronous = NORMAL");
         }
         auto transaction = std::make_unique<SqliteTransaction>(*connection_, access, clock_);
         // A later release may have upgraded the file meanwhile. This read also fixes a reader's snapshot.
         checked_version(*connection_);
         return transaction;
     }
-    [[nodiscard]] int connection_count() const override { return connection_count_; }
 
-private:
     void connect() {
         connection_.reset();
         // SQLite gives its -wal and -shm files the mode of this one.

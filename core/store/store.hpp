@@ -40,7 +40,7 @@ public:
     virtual void scan_audit(const AuditFilter& filter,
                             const std::function<void(const AuditEntry&)>& visit) = 0;
 
-    /// Durable when it returns. When it throws, the outcome may be unknown.
+    /// Durable when it returns, unless begun unflushed. When it throws, the outcome may be unknown.
     virtual void commit() = 0;
 };
 
@@ -55,6 +55,9 @@ public:
 
     virtual ~Store() = default;
     virtual std::unique_ptr<Transaction> begin(Access access) = 0;
+    /// A writer whose commit does not wait for the disk. Others see it at once and it outlives this process,
+    /// but a power cut may undo it, as a whole, until the next ordinary commit that changes something.
+    virtual std::unique_ptr<Transaction> begin_unflushed() { return begin(Access::write); }
     /// Rises with each new connection, behind which there may be another store.
     [[nodiscard]] virtual int connection_count() const = 0;
 };
