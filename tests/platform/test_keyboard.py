@@ -36,7 +36,7 @@ def test_a_badge_reader_loses_no_doubled_character(any_desktop, arguments):
     "layout, at_sign, acute",
     [("ch", (ALT_GR, TWO), (ALT_GR, MINUS)), ("de", (ALT_GR, Q), EQUALS)],
 )
-def test_case_21_swiss_and_german_layouts(display, layout, at_sign, acute):
+def test_swiss_and_german_layouts_give_their_own_characters(display, layout, at_sign, acute):
     with Probe(display, "--windowed") as probe:
         # The server's made-up keyboard takes on a layout only once it has been used.
         press(display, SHIFT)

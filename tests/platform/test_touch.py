@@ -34,7 +34,7 @@ def test_200_instant_and_200_overlapping_taps_arrive_in_order(arguments, openbox
         assert probe.has_no_input()
 
 
-def test_case_23_taps_land_where_drawn_after_the_display_changes(touchscreen):
+def test_taps_land_where_drawn_after_the_display_changes(touchscreen):
     with Probe(touchscreen) as probe:
         for width, height in (800, 1280), (1920, 1080):
             touchscreen.resize(width, height)

@@ -25,7 +25,7 @@ int main() {
             scene.model.in<kiosk::state::App>() ? platform::Window::Mode::bar : platform::Window::Mode::alone,
             kiosk::Metrics::bar_height(panel));
         window.wait({}, {});
-        test::show(view, scene, test::surroundings_for(scene.model, panel));
+        test::show(view, scene, test::environment_for(scene.model, panel));
         window.present(view.picture());
         std::cout << "shown" << std::endl;
     }

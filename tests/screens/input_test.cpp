@@ -62,7 +62,7 @@ TEST_CASE("each layout reaches all printable ASCII and the accents of the four l
     }
 }
 
-TEST_CASE("case 19: on-screen a, b, Backspace, c give ac, with the field still focused") {
+TEST_CASE("on-screen a, b, Backspace, c give ac, with the field still focused") {
     test::Stage stage("sign_in");
     for (const char* key : {"key.a", "key.b", "key.backspace", "key.c"}) {
         stage.tap(key);
@@ -89,7 +89,7 @@ TEST_CASE("the cursor moves by characters, not by bytes") {
     CHECK(stage.text_of("name") == "aéz");
 }
 
-TEST_CASE("case 24: a second Enter submits nothing, and does not skip the backup codes") {
+TEST_CASE("a second Enter submits nothing, and does not skip the backup codes") {
     test::Stage sign_in("sign_in");
     sign_in.type(U"anna");
     sign_in.press(Key::enter);
@@ -102,13 +102,13 @@ TEST_CASE("case 24: a second Enter submits nothing, and does not skip the backup
 
     test::Stage codes("backup_codes_qr");
     codes.press(Key::enter);
-    CHECK(led_to<event::Slip>(codes));
+    CHECK(led_to<event::FormError>(codes));
     codes.type(U" ");
     codes.press(Key::enter);
     CHECK(led_to<event::CodesSaved>(codes));
 }
 
-TEST_CASE("case 24: the second half of a double tap does nothing on the next screen") {
+TEST_CASE("the second half of a double tap does nothing on the next screen") {
     test::Stage stage("home");
     stage.pause = 50;
     stage.tap("sign_out");
@@ -124,7 +124,7 @@ TEST_CASE("case 24: the second half of a double tap does nothing on the next scr
 TEST_CASE("one slip onto Cancel does not throw the backup codes away") {
     test::Stage stage("backup_codes");
     stage.tap("cancel");
-    CHECK(led_to<event::Slip>(stage));
+    CHECK(led_to<event::FormError>(stage));
     stage.tap("cancel");
     CHECK(led_to<event::Cancel>(stage));
 }
@@ -176,9 +176,9 @@ TEST_CASE("a badge that is read behind other text is told apart by its speed") {
 TEST_CASE("password fields take a paste, but not over a locked application") {
     for (const std::string name : {"confirm_password_0", "locked", "invitation"}) {
         test::Stage stage(name);
-        stage.view.handle(stage.scene.model, test::surroundings_for(stage.scene.model, {1280, 800}),
+        stage.view.handle(stage.scene.model, test::environment_for(stage.scene.model, {1280, 800}),
                           {.kind = Input::Kind::key, .key = Key::paste});
-        CHECK(stage.view.wishes().paste == (name == "confirm_password_0"));
+        CHECK(stage.view.output().paste == (name == "confirm_password_0"));
     }
 }
 

@@ -101,10 +101,10 @@ TEST_CASE("no screen, in any language, size or theme, has clipped text or a misp
     std::vector<test::Scene> scenes = test::all_scenes();
     for_every_look(view, [&](platform::Size panel, const std::string& look) {
         for (test::Scene& scene : scenes) {
-            const Surroundings surroundings = test::surroundings_for(scene.model, panel);
-            test::show(view, scene, surroundings);
+            const Environment environment = test::environment_for(scene.model, panel);
+            test::show(view, scene, environment);
             REQUIRE(!drawn.lines.empty());
-            const std::string faults = faults_of(view.interaction().controls(), drawn, surroundings.area);
+            const std::string faults = faults_of(view.interaction().controls(), drawn, environment.area);
             CHECK_MESSAGE(faults.empty(), scene.name << " " << look << ": " << faults);
         }
     });
@@ -120,7 +120,7 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
     const auto check = [&](test::Scene& scene, Notice notice, platform::Size panel, const std::string& look) {
         const std::string key(key_of(notice.text));
         scene.model.notice = std::move(notice);
-        view.draw(scene.model, test::surroundings_for(scene.model, panel));
+        view.draw(scene.model, test::environment_for(scene.model, panel));
         const bool clipped =
             std::any_of(drawn.lines.begin(), drawn.lines.end(), [](auto& line) { return line.clipped; });
         CHECK_MESSAGE(!clipped, key << " on " << scene.name << " " << look);
@@ -146,11 +146,11 @@ TEST_CASE("digit keys are 20 mm or more where the panel has room") {
     for (const platform::Size panel : test::panel_sizes) {
         test::Stage stage("code", panel);
         // An 800 by 480 panel of 96 dots per inch, up to a 24-inch monitor with 3840 by 2160.
-        Surroundings surroundings = test::surroundings_for(stage.scene.model, panel);
-        surroundings.pixels_per_millimetre = panel.width >= 3840 ? 7.3F : panel.width == 800 ? 3.8F : 5.F;
-        stage.view.draw(stage.scene.model, surroundings);
+        Environment environment = test::environment_for(stage.scene.model, panel);
+        environment.pixels_per_millimetre = panel.width >= 3840 ? 7.3F : panel.width == 800 ? 3.8F : 5.F;
+        stage.view.draw(stage.scene.model, environment);
         const Box key = stage.box_of("key.5");
-        CHECK(std::min(key.width, key.height) / surroundings.pixels_per_millimetre >= 20);
+        CHECK(std::min(key.width, key.height) / environment.pixels_per_millimetre >= 20);
     }
 }
 

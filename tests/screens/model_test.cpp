@@ -40,7 +40,7 @@ std::map<std::string, Event> one_of_each_event() {
     add("UsePassword", event::UsePassword{});
     add("TakeOver", event::TakeOver{});
     add("Copy", event::Copy{});
-    add("Slip", event::Slip{});
+    add("FormError", event::FormError{});
     add("Answer", event::Answer{7, Reply{NeedCode{}}});
     add("AppStarted", event::AppStarted{});
     add("AppExited", event::AppExited{});
@@ -88,19 +88,19 @@ TEST_CASE("every state ignores every event that does not belong to it") {
         {"starting", {}},
         {"out_of_service", {}},
         {"empty_store", {}},
-        {"first_account", {"FirstAccount", "Slip", "Cancel"}},
+        {"first_account", {"FirstAccount", "FormError", "Cancel"}},
         {"sign_in", {"Name", "Tile", "Password", "OpenInvitation", "Cancel"}},
         {"pin", {"Pin", "UsePassword", "Cancel"}},
         {"invitation", {"Invitation", "Cancel"}},
-        {"new_password", {"NewPassword", "Slip", "Cancel"}},
+        {"new_password", {"NewPassword", "FormError", "Cancel"}},
         {"code", {"Code", "Cancel"}},
         {"enroll", {"Code", "Cancel"}},
-        {"backup_codes", {"CodesSaved", "Print", "Copy", "Slip", "Cancel"}},
+        {"backup_codes", {"CodesSaved", "Print", "Copy", "FormError", "Cancel"}},
         {"home", {"OpenProfile", "OpenChange", "Lock", "SignOut"}},
         {"profile", {"OpenEditProfile", "OpenChange", "Lock", "SignOut", "Cancel"}},
         {"edit_profile", {"SaveProfile", "Lock", "Cancel"}},
         {"confirm_password_0", {"ConfirmPassword", "Lock", "Cancel"}},
-        {"new_pin", {"NewPin", "Slip", "Lock", "Cancel"}},
+        {"new_pin", {"NewPin", "FormError", "Lock", "Cancel"}},
         {"link_badge", {"Badge", "Lock", "Cancel"}},
         {"handover", {"AppStarted", "AppExited", "AppCannotStart", "InputRefused", "Lock"}},
         {"app", {"OpenProfile", "Lock", "SignOut", "AppExited", "AppCannotStart"}},

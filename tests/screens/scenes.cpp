@@ -122,19 +122,19 @@ Scene scene_named(const std::string& name) {
     throw std::invalid_argument("no scene is called " + name);
 }
 
-Surroundings surroundings_for(const Model& model, platform::Size panel) {
+Environment environment_for(const Model& model, platform::Size panel) {
     const platform::Size area{panel.width,
                               model.in<state::App>() ? Metrics::bar_height(panel) : panel.height};
     return {.panel = panel, .area = area, .pixels_per_millimetre = 96 / 25.4F, .time = scene_time};
 }
 
-void show(View& view, Scene& scene, const Surroundings& surroundings) {
+void show(View& view, Scene& scene, const Environment& environment) {
     static unsigned visits = 1'000'000;
     scene.model.visit = visits += 1000;
-    view.draw(scene.model, surroundings);
+    view.draw(scene.model, environment);
     if (!scene.option.empty()) {
         view.interaction().option(scene.option) = true;
-        view.draw(scene.model, surroundings);
+        view.draw(scene.model, environment);
     }
 }
 

@@ -24,8 +24,8 @@ std::vector<Scene> all_scenes();
 Scene scene_named(const std::string& name);
 
 /// A panel of 96 dots per inch, or for the bar a strip of it.
-kiosk::Surroundings surroundings_for(const kiosk::Model& model, platform::Size panel);
+kiosk::Environment environment_for(const kiosk::Model& model, platform::Size panel);
 /// Draws the scene as a fresh screen.
-void show(kiosk::View& view, Scene& scene, const kiosk::Surroundings& surroundings);
+void show(kiosk::View& view, Scene& scene, const kiosk::Environment& environment);
 
 }  // namespace aza::test

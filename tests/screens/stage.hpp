@@ -21,15 +21,15 @@ public:
         : scene(scene_named(name)), panel_(panel) {
         view.preferences() = {};
         view.inspect(nullptr);
-        show(view, scene, surroundings_for(scene.model, panel));
+        show(view, scene, environment_for(scene.model, panel));
     }
 
     void give(platform::Input input) {
         input.milliseconds = clock_ += pause;
-        event = view.handle(scene.model, surroundings_for(scene.model, panel_), input);
+        event = view.handle(scene.model, environment_for(scene.model, panel_), input);
         redraw();
     }
-    void redraw() { view.draw(scene.model, surroundings_for(scene.model, panel_)); }
+    void redraw() { view.draw(scene.model, environment_for(scene.model, panel_)); }
 
     void touch(platform::Input::Kind kind, const kiosk::Box& box, int finger = 1) {
         give({.kind = kind, .pointer = finger, .x = box.middle_x(), .y = box.middle_y()});

@@ -30,7 +30,7 @@ def check_modules(picture):
 
 
 @pytest.mark.parametrize("size", SIZES, ids=str)
-def test_case_4_qr_codes_are_black_on_white_in_whole_pixels_and_decode(size):
+def test_qr_codes_are_black_on_white_in_whole_pixels_and_decode(size):
     with Display(*size) as display, Gallery(display) as gallery:
         for theme in ("light", "dark"):
             enrollment = gallery.picture("enroll", "en", theme)

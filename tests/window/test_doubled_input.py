@@ -1,4 +1,4 @@
-"""Case 24: Enter pressed twice, or a double tap, counts once."""
+"""Enter pressed twice, or a double tap, counts once."""
 
 from Xlib import X
 from Xlib.ext import xtest
@@ -8,7 +8,7 @@ from support.admin_tool import PASSWORD
 ENTER = 36
 
 
-def test_case_24_a_doubled_enter_is_one_attempt_and_skips_no_backup_codes(tool, start):
+def test_a_doubled_enter_is_one_attempt_and_skips_no_backup_codes(tool, start):
     def entries_added_by(*fields):
         before = len(tool.json("audit", "list"))
         kiosk.submit(*fields, "")
@@ -45,7 +45,7 @@ def double_click(kiosk, control):
     twice(kiosk.display, X.ButtonPress, X.ButtonRelease, 1)
 
 
-def test_case_24_a_screen_that_keeps_its_content_submits_it_once(tool, start):
+def test_a_screen_that_keeps_its_content_submits_it_once(tool, start):
     def requests_by(action):
         before = kiosk.describe()["requests"]
         kiosk.answer_to(action)

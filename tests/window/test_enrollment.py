@@ -25,7 +25,7 @@ def to_backup_codes(kiosk):
     return kiosk.read_backup_codes()
 
 
-def test_forced_enrollment_counts_only_once_the_codes_are_saved_with_case_7_and_case_14(tool, start):
+def test_forced_enrollment_counts_only_once_the_codes_are_saved(tool, start):
     kiosk = start(AZA_2FA_REQUIRED="1")
     abandoned_codes = to_backup_codes(kiosk)
     assert not {"print", "copy"} & set(kiosk.controls())

@@ -77,7 +77,7 @@ def test_putting_the_right_key_back_needs_no_restart(tool, start):
     assert kiosk.sign_in() == ("home", "")
 
 
-def test_case_10_the_limit_survives_a_kill_and_counts_down(tool, start):
+def test_the_limit_survives_a_kill_and_counts_down(tool, start):
     sample = tool.import_sample("berta")
     kiosk = start()
     phone = kiosk.use_sample(sample)
@@ -95,7 +95,7 @@ def test_case_10_the_limit_survives_a_kill_and_counts_down(tool, start):
     kiosk.wait_for(message="limited", predicate=lambda seen: seen["wait_seconds"] < left)
 
 
-def test_case_11_a_store_that_cannot_grow_admits_nobody_and_says_why(tool, start):
+def test_a_store_that_cannot_grow_admits_nobody_and_says_why(tool, start):
     kiosk = start(AZA_2FA_REQUIRED="1")
     kiosk.sign_in()
     kiosk.submit(kiosk.scan().code())
@@ -112,7 +112,7 @@ def test_case_11_a_store_that_cannot_grow_admits_nobody_and_says_why(tool, start
     tool.run("audit", "verify")
 
 
-def test_case_13_a_clock_of_1970_is_named_and_backup_codes_work(tool, start):
+def test_a_clock_of_1970_is_named_and_backup_codes_work(tool, start):
     sample = tool.import_sample("berta")
     library = next(Path("/usr/lib").glob("*/faketime/libfaketimeMT.so.1"))
     kiosk = start(LD_PRELOAD=str(library), FAKETIME="@1970-01-01 12:00:00", FAKETIME_DONT_FAKE_MONOTONIC="1")
@@ -123,7 +123,7 @@ def test_case_13_a_clock_of_1970_is_named_and_backup_codes_work(tool, start):
     assert kiosk.submit(sample["unused_backup_codes"][0])[0] == "home"
 
 
-def test_case_17_a_password_in_the_name_field_is_kept_nowhere(tool, start):
+def test_a_password_in_the_name_field_is_kept_nowhere(tool, start):
     kiosk = start()
     at_rest = kiosk.describe()
     empty = kiosk.picture_of("name")

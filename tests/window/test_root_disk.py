@@ -32,7 +32,7 @@ def fill(folder):
     return folder / "ballast"
 
 
-def test_case_11_a_full_disk_is_named_and_keeps_the_old_state(tool, start):
+def test_a_full_disk_is_named_and_keeps_the_old_state(tool, start):
     kiosk = start()
     ballast = fill(tool.folder)
     assert kiosk.sign_in() == ("sign_in", "storage_fault")
@@ -50,7 +50,7 @@ def test_case_11_a_full_disk_is_named_and_keeps_the_old_state(tool, start):
     tool.run("audit", "verify")
 
 
-def test_case_11_a_read_only_disk_is_named(tool, start):
+def test_a_read_only_disk_is_named(tool, start):
     subprocess.run(["mount", "-o", "remount,ro", tool.folder], check=True)
     kiosk = start()
     assert kiosk.sign_in() == ("sign_in", "storage_fault")

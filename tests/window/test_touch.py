@@ -70,7 +70,7 @@ def test_200_instant_and_200_overlapping_taps_arrive_in_order(blank, start, touc
         kiosk.sign_out()
 
 
-def test_case_19_and_case_20_keys_keep_the_focus_and_leave_no_highlight(tool, start, touchscreen):
+def test_keys_keep_the_focus_and_leave_no_highlight(tool, start, touchscreen):
     tool.add_user("ac")
     kiosk = start()
     untouched = kiosk.picture_of("key.a")
@@ -122,7 +122,7 @@ def test_a_password_shows_only_while_its_eye_is_held(tool, start, touchscreen):
     kiosk.wait_for_picture("password", masked)
 
 
-def test_case_23_taps_land_where_drawn_after_the_display_changes(tool, start, touchscreen):
+def test_taps_land_where_drawn_after_the_display_changes(tool, start, touchscreen):
     kiosk = start()
     background = kiosk.screenshot().getpixel((0, 0))
     kiosk.press_text("anna")
@@ -139,7 +139,7 @@ def test_case_23_taps_land_where_drawn_after_the_display_changes(tool, start, to
     assert confirm(kiosk) == ("home", "")
 
 
-def test_case_24_a_double_tap_is_one_attempt_and_presses_nothing_on_the_next_screen(tool, start, touchscreen):
+def test_a_double_tap_is_one_attempt_and_presses_nothing_on_the_next_screen(tool, start, touchscreen):
     def double_tap(control):
         before = len(tool.json("audit", "list"))
         place = kiosk.centre(control)

@@ -17,7 +17,7 @@ SHIFT, ALT_GR, NUM_LOCK, PAD_7, PAD_0, PAD_ENTER = 50, 108, 77, 79, 90, 104
     "physical, on_screen, at_sign, acute",
     [("ch", "ch-de", (ALT_GR, TWO), (ALT_GR, MINUS)), ("de", "de", (ALT_GR, Q), EQUALS)],
 )
-def test_case_21_physical_keys_give_the_same_password_as_those_on_screen(
+def test_physical_keys_give_the_same_password_as_those_on_screen(
     blank, start, physical, on_screen, at_sign, acute
 ):
     blank.configure(keyboard_layout=on_screen)
@@ -75,7 +75,7 @@ def test_caps_lock_is_warned_of_and_a_password_can_be_pasted(tool, start, displa
         end_process(manager)
 
 
-def test_case_25_names_stay_text_and_tiles_can_be_switched_off(tool, start):
+def test_names_stay_text_and_tiles_can_be_switched_off(tool, start):
     kiosk = start()
     headings = set()
     kiosk.sign_in()

@@ -92,8 +92,8 @@ struct TakeOver {};
 struct Copy {
     Secret sheet;
 };
-/// A slip that the screen sees for itself, such as two passwords that differ.
-struct Slip {
+/// A mistake that the screen sees for itself, such as two passwords that differ.
+struct FormError {
     Text text;
 };
 
@@ -141,7 +141,7 @@ using Event =
                  event::NewPin, event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel,
                  event::Lock, event::SignOut, event::OpenInvitation, event::OpenProfile,
                  event::OpenEditProfile, event::OpenChange, event::UsePassword, event::TakeOver, event::Copy,
-                 event::Slip, event::Answer, event::Status, event::AppStarted, event::AppExited,
+                 event::FormError, event::Answer, event::Status, event::AppStarted, event::AppExited,
                  event::AppCannotStart, event::AppStopped, event::InputRefused, event::Tick>;
 
 /// The locked session has ended under someone who is taking over.

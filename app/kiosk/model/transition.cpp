@@ -40,7 +40,9 @@ bool belongs(const Model& model, const Event& event) {
             },
             [&](const event::UsePassword&) { return on(Pin{}); },
             [&](const event::TakeOver&) { return on(Locked{}); },
-            [&](const event::Slip&) { return on(FirstAccount{}, NewPassword{}, NewPin{}, BackupCodes{}); },
+            [&](const event::FormError&) {
+                return on(FirstAccount{}, NewPassword{}, NewPin{}, BackupCodes{});
+            },
             [&](const event::Answer& answer) { return model.busy && answer.serial == model.serial; },
             [&](const event::AppStarted&) { return model.in<Handover>() || model.app_ending; },
             [&](const event::AppExited&) { return model.app_running(); },
@@ -94,7 +96,7 @@ Outcome transition(Model& model, Event event, Instant now) {
                        machine.cause(effect::Copy{std::move(copy.sheet)});
                        machine.notify({Text::codes_copied, Notice::Tone::success});
                    },
-                   [&](event::Slip& slip) { machine.notify({slip.text}); },
+                   [&](event::FormError& error) { machine.notify({error.text}); },
                    [&](event::Answer& answer) { take_answer(machine, std::move(answer)); },
                    [&](event::Status& status) { take_status(machine, std::move(status)); },
                    [&](event::Tick& tick) { take_tick(machine, tick); },

@@ -32,9 +32,9 @@ Description::Description(std::filesystem::path file)
     unlink(draft_.c_str());
 }
 
-void Description::update(const Model& model, View& view, const Surroundings& surroundings,
+void Description::update(const Model& model, View& view, const Environment& environment,
                          platform::Point origin, bool busy) {
-    const auto message = model.message(surroundings.now);
+    const auto message = model.message(environment.now);
     nlohmann::ordered_json description{
         {"screen", name_of(model.state)},
         {"busy", busy},
@@ -44,19 +44,19 @@ void Description::update(const Model& model, View& view, const Surroundings& sur
         {"requests", model.serial},
         {"focus", view.interaction().focus()},
         {"language", code_of(view.preferences().language)},
-        {"caps_lock", surroundings.caps_lock},
+        {"caps_lock", environment.caps_lock},
         {"origin", {origin.x, origin.y}},
-        {"size", {surroundings.area.width, surroundings.area.height}},
+        {"size", {environment.area.width, environment.area.height}},
         {"controls", nlohmann::ordered_json::array()},
     };
     for (const Control& control : view.interaction().controls()) {
         description["controls"].push_back({{"id", control.id}, {"rect", rect_of(control.box)}});
     }
     if (message && message->until) {
-        description["wait_seconds"] = std::chrono::ceil<Seconds>(*message->until - surroundings.now).count();
+        description["wait_seconds"] = std::chrono::ceil<Seconds>(*message->until - environment.now).count();
     }
-    if (view.wishes().qr_code) {
-        description["qr_code"] = rect_of(*view.wishes().qr_code);
+    if (view.output().qr_code) {
+        description["qr_code"] = rect_of(*view.output().qr_code);
     }
 
     std::string text = description.dump() + "\n";

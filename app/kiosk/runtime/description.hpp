@@ -15,7 +15,7 @@ public:
     explicit Description(std::filesystem::path file);
 
     /// Rewrites the file, atomically, if it would change.
-    void update(const Model& model, View& view, const Surroundings& surroundings, platform::Point origin,
+    void update(const Model& model, View& view, const Environment& environment, platform::Point origin,
                 bool busy);
 
 private:

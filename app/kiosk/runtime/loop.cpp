@@ -169,10 +169,10 @@ void Loop::take_inputs() {
             dispatch(event::Lock{});
         } else if (input->kind != platform::Input::Kind::move && !securing()) {
             // An input means what it meant on the screen that the inputs before it left.
-            view_.draw(model_, surroundings(), std::exchange(needs_drawing_, false));
-            std::optional<Event> event = view_.handle(model_, surroundings(), *input);
+            view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
+            std::optional<Event> event = view_.handle(model_, environment(), *input);
             needs_showing_ = true;
-            if (view_.wishes().paste) {
+            if (view_.output().paste) {
                 window_.paste();
             }
             if (event) {
@@ -224,11 +224,11 @@ void Loop::show() {
         view_.forget();
         window_.forget_frames();
     }
-    const Surroundings around = surroundings();
+    const Environment around = environment();
     view_.draw(model_, around, needs_drawing_);
     window_.present(view_.picture());
     needs_drawing_ = needs_showing_ = false;
-    next_frame_ = around.now + view_.wishes().redraw_after;
+    next_frame_ = around.now + view_.output().redraw_after;
     if (waiting_since_ && !around.waiting) {
         next_frame_ = std::min(next_frame_, *waiting_since_ + visible_wait);
     }
@@ -244,7 +244,7 @@ void Loop::show() {
     }
 }
 
-Surroundings Loop::surroundings() const {
+Environment Loop::environment() const {
     const Instant now = steady_now();
     return {
         .panel = mode_ == Mode::bar ? window_.monitor_size() : window_.size(),

@@ -27,7 +27,7 @@ private:
     void keep_time();
     void follow_mode();
     void show();
-    [[nodiscard]] Surroundings surroundings() const;
+    [[nodiscard]] Environment environment() const;
     /// The screen covers the application, but the input is not yet ours.
     [[nodiscard]] bool securing() const;
     [[nodiscard]] std::chrono::milliseconds time_to_sleep() const;

@@ -4,7 +4,7 @@
 
 #include <system_error>
 
-#include "app/kiosk/runtime/clerk.hpp"
+#include "app/kiosk/runtime/request_handler.hpp"
 
 namespace aza::kiosk {
 namespace {
@@ -55,7 +55,7 @@ void Worker::post(Event event) {
 }
 
 void Worker::run(const Settings& settings) {
-    Clerk clerk(settings);
+    RequestHandler handler(settings);
     int until_lobby = 0;
     auto due = std::chrono::steady_clock::now();
     for (;;) {
@@ -65,11 +65,11 @@ void Worker::run(const Settings& settings) {
             effect::Ask question = std::move(questions_.front());
             questions_.pop_front();
             lock.unlock();
-            const bool outage_known = clerk.outage();
-            post(clerk.answer(std::move(question)));
+            const bool outage_known = handler.outage();
+            post(handler.answer(std::move(question)));
             wipe_stack();
             until_lobby = 0;
-            if (!clerk.outage()) {
+            if (!handler.outage()) {
                 due = std::chrono::steady_clock::now();
             } else if (!outage_known) {
                 // Asking a silent server once more would hold back both this news and the next question.
@@ -80,7 +80,7 @@ void Worker::run(const Settings& settings) {
             return;
         } else {
             lock.unlock();
-            event::Status status = clerk.status(until_lobby == 0);
+            event::Status status = handler.status(until_lobby == 0);
             const bool settled = !status.fault && !(status.lobby && status.lobby->never_held_account);
             until_lobby = !settled ? 0 : status.lobby ? statuses_per_lobby : until_lobby - 1;
             post(std::move(status));

@@ -7,7 +7,7 @@ namespace {
 
 /// Whatever is most pressing: a warning, then what happened since the last sign-in, then advice.
 void draw_news(Frame& frame, Box box, const Model& model) {
-    const auto message = model.message(frame.surroundings.now);
+    const auto message = model.message(frame.environment.now);
     const std::vector<SummaryLine> lines = recap_lines(frame, model.session->recap);
     const bool alarming = lines.front().alarming;
     if (message && (!alarming || model.timeout || model.fault)) {

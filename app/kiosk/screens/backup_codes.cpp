@@ -74,10 +74,10 @@ Drawn draw(Frame& frame, const Model& model, const state::BackupCodes& screen) {
     if (choice.cancelled) {
         // It stands beside the main action, and throws a whole enrollment away.
         const bool warned = std::exchange(interaction.option("cancel"), true);
-        return warned ? Drawn{event::Cancel{}} : Drawn{event::Slip{Text::confirm_cancel}};
+        return warned ? Drawn{event::Cancel{}} : Drawn{event::FormError{Text::confirm_cancel}};
     }
     if (choice.confirmed || frame.action().enter) {
-        return saved ? Drawn{event::CodesSaved{}} : Drawn{event::Slip{Text::confirm_saved_first}};
+        return saved ? Drawn{event::CodesSaved{}} : Drawn{event::FormError{Text::confirm_saved_first}};
     }
     return {};
 }

@@ -20,7 +20,7 @@ inline void show_qr_code(Frame& frame, const Box& box, const Secret& content) {
     if (!frame.qr_code) {
         frame.qr_code.emplace(content);
     }
-    frame.wishes.qr_code = frame.qr_code->draw(frame.canvas, box);
+    frame.output.qr_code = frame.qr_code->draw(frame.canvas, box);
 }
 
 /// Text in even cells, with a space behind every fourth character, so that groups line up in any font.

@@ -22,7 +22,7 @@ Drawn draw(Frame& frame, const Model& model, const state::FirstAccount& /*screen
     }
     auto password = take_agreed_password(frame);
     if (!password) {
-        return event::Slip{Text::passwords_differ};
+        return event::FormError{Text::passwords_differ};
     }
     return event::FirstAccount{{std::string(id.text()), std::string(name.text())}, std::move(*password)};
 }

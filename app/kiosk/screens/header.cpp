@@ -43,7 +43,7 @@ void draw_switches(Frame& frame, Box box) {
 }
 
 void draw_clock(Frame& frame, Box box) {
-    const auto now = std::chrono::floor<Seconds>(frame.surroundings.time);
+    const auto now = std::chrono::floor<Seconds>(frame.environment.time);
     frame.canvas.text(box.cut_top(31), local_time(now, "%H:%M"),
                       {frame.palette.text, TextSize::heading, Weight::bold, Align::end});
     frame.canvas.text(box, local_time(now, "%d.%m.%Y"),

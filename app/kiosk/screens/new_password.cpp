@@ -19,7 +19,7 @@ Drawn draw(Frame& frame, const Model& model, const state::NewPassword& screen) {
     }
     auto password = take_agreed_password(frame);
     return password ? Drawn{event::NewPassword{std::move(*password)}}
-                    : Drawn{event::Slip{Text::passwords_differ}};
+                    : Drawn{event::FormError{Text::passwords_differ}};
 }
 
 }  // namespace aza::kiosk

@@ -25,7 +25,7 @@ Drawn draw(Frame& frame, const Model& model, const state::NewPin& /*screen*/) {
         return {};
     }
     if (!first.take().text.equals(typed.view())) {
-        return event::Slip{Text::pins_differ};
+        return event::FormError{Text::pins_differ};
     }
     return event::NewPin{std::move(typed)};
 }

@@ -19,9 +19,9 @@ Box draw_card(Frame& frame, const Model& model, float inner_height, bool with_ke
         keyboard(frame, column.cut_bottom(keyboard_height(metrics), metrics.gap));
     }
     const Box banner = column.cut_bottom(banner_height, metrics.gap);
-    if (frame.surroundings.waiting) {
+    if (frame.environment.waiting) {
         waiting_banner(frame, banner);
-    } else if (const auto message = model.message(frame.surroundings.now)) {
+    } else if (const auto message = model.message(frame.environment.now)) {
         notice_banner(frame, banner, *message);
     }
     frame.canvas.fill(column, frame.palette.card, Metrics::card_radius);

@@ -6,8 +6,8 @@ namespace {
 /// A frame is drawn again while it acts on itself or lacks glyphs, which two or three rounds settle.
 constexpr int most_rounds = 12;
 
-Metrics metrics_of(const Surroundings& surroundings) {
-    return Metrics::of(surroundings.panel, surroundings.area, surroundings.pixels_per_millimetre);
+Metrics metrics_of(const Environment& environment) {
+    return Metrics::of(environment.panel, environment.area, environment.pixels_per_millimetre);
 }
 
 template <class Element>
@@ -40,21 +40,21 @@ View::~View() {
     ImGui::DestroyContext();
 }
 
-std::optional<Event> View::handle(const Model& model, const Surroundings& surroundings,
+std::optional<Event> View::handle(const Model& model, const Environment& environment,
                                   const platform::Input& input) {
     interaction_.route(input);
-    return draw_once(model, surroundings);
+    return draw_once(model, environment);
 }
 
-void View::draw(const Model& model, const Surroundings& surroundings, bool model_changed) {
+void View::draw(const Model& model, const Environment& environment, bool model_changed) {
     outdated_ = outdated_ || model_changed;
     for (int round = 0; outdated_ && round < most_rounds; ++round) {
-        draw_once(model, surroundings);
+        draw_once(model, environment);
     }
 }
 
-void View::prepare_fonts(const Surroundings& surroundings) {
-    const float scale = metrics_of(surroundings).scale;
+void View::prepare_fonts(const Environment& environment) {
+    const float scale = metrics_of(environment).scale;
     const std::size_t step_up = preferences_.large_text ? 1 : 0;
     const auto prepare = [&](TextSize size, Weight weight) -> Font& {
         return fonts_.get(weight, text_units.at(static_cast<std::size_t>(size) + step_up) * scale);
@@ -77,20 +77,20 @@ void View::forget() {
     outdated_ = true;
 }
 
-std::optional<Event> View::draw_once(const Model& model, const Surroundings& surroundings) {
+std::optional<Event> View::draw_once(const Model& model, const Environment& environment) {
     if (visit_ != model.visit) {
         visit_ = model.visit;
         interaction_.start_over();
         qr_code_.reset();
     }
-    const Metrics metrics = metrics_of(surroundings);
+    const Metrics metrics = metrics_of(environment);
     if (metrics.scale != scale_) {
         scale_ = metrics.scale;
         fonts_.clear();
     }
 
-    ImGui::GetIO().DisplaySize = {static_cast<float>(surroundings.area.width),
-                                  static_cast<float>(surroundings.area.height)};
+    ImGui::GetIO().DisplaySize = {static_cast<float>(environment.area.width),
+                                  static_cast<float>(environment.area.height)};
     ImGui::NewFrame();
     interaction_.begin_frame();
     std::optional<Event> event;
@@ -98,12 +98,12 @@ std::optional<Event> View::draw_once(const Model& model, const Surroundings& sur
         Canvas canvas(*ImGui::GetBackgroundDrawList(), fonts_, metrics.scale, preferences_.large_text,
                       inspection_);
         Frame frame{canvas,  interaction_, preferences_, palette_of(preferences_.theme),
-                    metrics, surroundings, qr_code_,     !model.locked()};
+                    metrics, environment,  qr_code_,     !model.locked()};
         event = draw_window(frame, model);
         if (model.timeout) {
             frame.redraw_every(std::chrono::milliseconds{500});
         }
-        wishes_ = frame.wishes;
+        output_ = frame.output;
     }
     ImGui::Render();
     outdated_ = interaction_.end_frame();

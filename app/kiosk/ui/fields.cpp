@@ -102,14 +102,14 @@ Entry& password_field(Frame& frame, const Box& box, const std::string& id, Text 
     bool& switched_on = interaction.option(show);
     switched_on = interaction.focus() == show && switched_on != (frame.action().activated == show);
     const bool shown = interaction.pressed(show) || switched_on;
-    const bool caps_lock = focused && frame.surroundings.caps_lock;
+    const bool caps_lock = focused && frame.environment.caps_lock;
     Entry& entry = draw_field(frame, box, id,
                               {frame.say(caps_lock ? Text::caps_lock_is_on : label),
                                caps_lock ? frame.palette.error.ink : frame.palette.muted_text, !shown});
     draw_icon(frame.canvas, end_of(box).centred(28, 28), Icon::eye,
               shown ? frame.palette.primary.surface : frame.palette.muted_text);
     control(frame, end_of(box), show, Role::field_button);
-    frame.wishes.paste = frame.wishes.paste || (focused && frame.may_paste && frame.action().paste);
+    frame.output.paste = frame.output.paste || (focused && frame.may_paste && frame.action().paste);
     return entry;
 }
 
@@ -145,7 +145,7 @@ Entry& code_boxes(Frame& frame, const Box& box, const std::string& id, std::size
 }
 
 void step_timer(Frame& frame, Box box) {
-    const auto now = std::chrono::floor<Seconds>(frame.surroundings.time);
+    const auto now = std::chrono::floor<Seconds>(frame.environment.time);
     const Seconds left = totp_step - now.time_since_epoch() % totp_step;
     const Box dial = box.cut_left(24, 10);
     const float share = static_cast<float>(left.count()) / static_cast<float>(totp_step.count());

@@ -20,7 +20,7 @@ struct Preferences {
 };
 
 /// The world around a frame.
-struct Surroundings {
+struct Environment {
     platform::Size panel;
     platform::Size area;
     float pixels_per_millimetre = 0;
@@ -33,7 +33,7 @@ struct Surroundings {
 };
 
 /// What a frame asks of the loop.
-struct Wishes {
+struct FrameOutput {
     std::chrono::milliseconds redraw_after = std::chrono::hours{1};
     bool paste = false;
     /// In pixels, where one is shown.
@@ -47,23 +47,23 @@ struct Frame {
     Preferences& preferences;
     const Palette& palette;
     const Metrics& metrics;
-    const Surroundings& surroundings;
+    const Environment& environment;
     /// Made by the screen that shows it, and gone with that screen.
     std::optional<QrCode>& qr_code;
     /// False over a locked application, whose clipboard is not the visitor's to read.
     bool may_paste = false;
-    Wishes wishes;
+    FrameOutput output;
 
     [[nodiscard]] std::string say(Text text, const std::vector<std::string>& values = {}) const {
         return translate(preferences.language, text, values);
     }
     [[nodiscard]] const Action& action() const { return interaction.action(); }
     void redraw_after(std::chrono::milliseconds delay) {
-        wishes.redraw_after = std::min(wishes.redraw_after, delay);
+        output.redraw_after = std::min(output.redraw_after, delay);
     }
     /// Redraws when the store's clock next reaches a multiple of `period`.
     void redraw_every(std::chrono::milliseconds period) {
-        redraw_after(period - surroundings.time.time_since_epoch() % period);
+        redraw_after(period - environment.time.time_since_epoch() % period);
     }
 };
 

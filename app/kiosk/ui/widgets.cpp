@@ -119,7 +119,7 @@ void notice_banner(Frame& frame, const Box& box, const Notice& notice, TextSize 
     std::string text = frame.say(notice.text, notice.values);
     if (notice.until) {
         const auto left =
-            std::max(std::chrono::ceil<Seconds>(*notice.until - frame.surroundings.now), Seconds{0});
+            std::max(std::chrono::ceil<Seconds>(*notice.until - frame.environment.now), Seconds{0});
         // Advice on the failure that began the limit is of no use while it lasts.
         text = frame.say(Text::limited) + " " + frame.say(Text::try_again_in, {minutes_and_seconds(left)});
         frame.redraw_every(std::chrono::milliseconds{500});
@@ -134,7 +134,7 @@ void waiting_banner(Frame& frame, Box box) {
     frame.canvas.fill(box, tint.surface, Metrics::radius);
     box = box.inset(14, 1);
     const Box spinner = box.cut_left(icon_size, 12);
-    const float turn = static_cast<float>(frame.surroundings.time.time_since_epoch().count() % 900) / 900;
+    const float turn = static_cast<float>(frame.environment.time.time_since_epoch().count() % 900) / 900;
     frame.canvas.arc(spinner.middle_x(), spinner.middle_y(), 11, turn, turn + 0.7F, tint.ink, 3);
     frame.canvas.text(box, frame.say(Text::please_wait), {tint.ink});
     frame.redraw_after(milliseconds{33});

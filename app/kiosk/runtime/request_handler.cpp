@@ -1,4 +1,4 @@
-#include "app/kiosk/runtime/clerk.hpp"
+#include "app/kiosk/runtime/request_handler.hpp"
 
 #include <iostream>
 
@@ -8,7 +8,7 @@
 
 namespace aza::kiosk {
 
-event::Answer Clerk::answer(effect::Ask question) {
+event::Answer RequestHandler::answer(effect::Ask question) {
     try {
         return {question.serial, carry_out(question.request)};
     } catch (const std::exception& failure) {
@@ -16,7 +16,7 @@ event::Answer Clerk::answer(effect::Ask question) {
     }
 }
 
-event::Status Clerk::status(bool with_lobby) {
+event::Status RequestHandler::status(bool with_lobby) {
     try {
         // Nothing is created until the first account is, so that `restore` still finds the folder empty.
         if (!site_ && Site::is_blank(settings_)) {
@@ -52,7 +52,7 @@ event::Status Clerk::status(bool with_lobby) {
     }
 }
 
-Gate& Clerk::gate() {
+Gate& RequestHandler::gate() {
     if (!site_) {
         site_.emplace(Site::open(settings_, system_time));
     }
@@ -62,7 +62,7 @@ Gate& Clerk::gate() {
     return *gate_;
 }
 
-Clerk::Content Clerk::carry_out(Request& request) {
+RequestHandler::Content RequestHandler::carry_out(Request& request) {
     // A known badge only names a person, wherever the reader typed it, and never costs an attempt.
     const auto unless_badge = [&](const Typed& typed, const auto& check) -> Content {
         if (auto identified = badge_in(typed)) {
@@ -129,7 +129,7 @@ Clerk::Content Clerk::carry_out(Request& request) {
     return content;
 }
 
-std::optional<Identified> Clerk::badge_in(const Typed& typed) {
+std::optional<Identified> RequestHandler::badge_in(const Typed& typed) {
     auto identified = gate().identify_badge(typed.text);
     if (!identified && typed.burst_start > 0 && typed.burst_start < typed.text.size()) {
         identified = gate().identify_badge(Secret(typed.text.view().substr(typed.burst_start)));
@@ -137,7 +137,7 @@ std::optional<Identified> Clerk::badge_in(const Typed& typed) {
     return identified;
 }
 
-Fault::Kind Clerk::note(const std::exception& failure) {
+Fault::Kind RequestHandler::note(const std::exception& failure) {
     if (last_cause_ != failure.what()) {
         last_cause_ = failure.what();
         std::cerr << "aza-kiosk: " << last_cause_ << '\n';

@@ -10,9 +10,9 @@
 namespace aza::kiosk {
 
 /// Carries the window's requests to the gate. Its calls block, so it lives on the worker's thread.
-class Clerk {
+class RequestHandler {
 public:
-    explicit Clerk(Settings settings) : settings_(std::move(settings)) {}
+    explicit RequestHandler(Settings settings) : settings_(std::move(settings)) {}
 
     /// Turns every failure into a fault in the answer.
     event::Answer answer(effect::Ask question);
