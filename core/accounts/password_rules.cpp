@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "core/accounts/password_readings.hpp"
 #include "core/crypto/unicode.hpp"
 
 namespace aza {
@@ -17,11 +18,10 @@ constexpr double least_password_bits = 27;
 
 /// zxcvbn's own lists are English. These are what staff of a Swiss practice would think of first.
 const std::vector<std::string> local_words{
-    "willkommen", "empfang", "kennwort",   "anmeldung",  "frühling",  "fruehling", "herbst",     "grüezi",
-    "gruezi",     "doktor",  "arztpraxis", "motdepasse", "bienvenue", "accueil",   "cabinet",    "médecin",
-    "medecin",    "docteur", "printemps",  "automne",    "benvenuto", "benvenuti", "buongiorno", "dottore",
-    "primavera",  "autunno", "inverno",    "svizzera",   "zürich",    "zuerich",   "genève",     "geneve",
-    "lausanne",   "luzern",  "lugano",     "winterthur"};
+    "willkommen", "empfang",    "kennwort",  "anmeldung",  "frühling", "herbst",    "grüezi",    "doktor",
+    "arztpraxis", "motdepasse", "bienvenue", "accueil",    "cabinet",  "médecin",   "docteur",   "printemps",
+    "automne",    "benvenuto",  "benvenuti", "buongiorno", "dottore",  "primavera", "autunno",   "inverno",
+    "svizzera",   "zürich",     "genève",    "lausanne",   "luzern",   "lugano",    "winterthur"};
 
 std::vector<std::string> personal_words(const Person& person, std::string_view issuer) {
     std::vector<std::string> words{"aza", "kiosk", "praxis"};
@@ -35,11 +35,33 @@ std::vector<std::string> personal_words(const Person& person, std::string_view i
         words.emplace_back(text);
     }
     std::erase_if(words, [](const std::string& word) { return word.size() < 3; });
-    // zxcvbn ignores the case of ASCII letters only.
-    for (std::size_t index = 0, count = words.size(); index < count; ++index) {
-        words.emplace_back(crypto::normalized(words[index], crypto::Form::case_folded).view());
-    }
     return words;
+}
+
+/// Each word in every form that `plain_spellings` may give a password that holds it.
+std::vector<std::string> in_plain_spellings(const std::vector<std::string>& words) {
+    std::vector<std::string> spellings;
+    for (const std::string& word : words) {
+        for (const Secret& spelling : plain_spellings(word)) {
+            std::string text(spelling.view());
+            spellings.push_back(text);
+            // Whoever is registered as Mueller also thinks of Muller.
+            for (const char* pair : {"ae", "oe", "ue"}) {
+                for (auto at = text.find(pair); at != std::string::npos; at = text.find(pair, at + 1)) {
+                    text.erase(at + 1, 1);
+                }
+            }
+            spellings.push_back(std::move(text));
+        }
+    }
+    // zxcvbn takes a word's place in the list for its rarity, so repeats would make later words look rarer.
+    std::vector<std::string> distinct;
+    for (std::string& spelling : spellings) {
+        if (!spelling.empty() && std::find(distinct.begin(), distinct.end(), spelling) == distinct.end()) {
+            distinct.push_back(std::move(spelling));
+        }
+    }
+    return distinct;
 }
 
 /// The kind of weakness that covers most of the password.
@@ -86,12 +108,27 @@ std::optional<Reason> password_objection(const Secret& password, const Person& p
     if (length > longest_password) {
         return Reason::password_too_long;
     }
-    std::vector<std::string> words = personal_words(person, issuer);
-    if (const auto reason = weakness(composed, words)) {
-        return reason;
+    const std::vector<std::string> personal = in_plain_spellings(personal_words(person, issuer));
+    std::vector<std::string> with_local = in_plain_spellings(local_words);
+    with_local.insert(with_local.begin(), personal.begin(), personal.end());
+    std::vector<Secret> spellings = plain_spellings(composed.view());
+    spellings.push_back(composed.clone());
+    for (const Secret& spelling : spellings) {
+        if (const auto reason = weakness(spelling, personal)) {
+            return reason;
+        }
     }
-    words.insert(words.end(), local_words.begin(), local_words.end());
-    return weakness(composed, words) ? std::optional(Reason::password_common) : std::nullopt;
+    for (const Secret& spelling : spellings) {
+        if (weakness(spelling, with_local)) {
+            return Reason::password_common;
+        }
+    }
+    for (const Secret& keys : us_keyboard_readings(composed.view())) {
+        if (weakness(keys, {})) {
+            return Reason::password_pattern;
+        }
+    }
+    return std::nullopt;
 }
 
 }  // namespace aza
