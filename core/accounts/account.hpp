@@ -20,10 +20,13 @@ struct QuickReturn {
     std::optional<Time> since;
     int wrong_in_a_row = 0;
     int wrong_in_all = 0;
+    /// Lines that may have been a badge. They count towards neither of the above.
+    int wrong_from_reader = 0;
 };
 
 struct Account {
     static constexpr int wrong_codes_until_locked = 100;
+    static constexpr std::size_t used_steps_kept = 32;
 
     Person person;
     Time created;
@@ -47,6 +50,8 @@ struct Account {
     bool renewal_advised = false;
     /// Had 2FA before a reset. Only an enrollment clears this.
     bool must_enroll = false;
+    /// Numbers the entries in the phone. Records of release 1.0.0 lack it.
+    int enrollments = 0;
 
     /// Keyed hashes in hex, and empty when there is none.
     std::string invitation;
@@ -56,7 +61,7 @@ struct Account {
     std::optional<Time> invitation_expires;
     bool was_reset = false;
 
-    /// By terminal.
+    /// By terminal, and apart for lines that may have come from its badge reader.
     std::map<std::string, Attempts> password_attempts;
     Attempts code_attempts;
     int wrong_codes_in_a_row = 0;
@@ -68,6 +73,16 @@ struct Account {
     [[nodiscard]] bool usable() const { return !disabled && !removed; }
     [[nodiscard]] bool locked() const { return wrong_codes_in_a_row >= wrong_codes_until_locked; }
     [[nodiscard]] bool legacy() const { return vault && vault->lock.legacy(); }
+    [[nodiscard]] int earlier_enrollments() const {
+        return std::max(enrollments, totp_active || must_enroll || !used_steps.empty() ? 1 : 0);
+    }
+    /// Kept in the order of use and not by date, so that a clock that was wrong once harms nothing.
+    void mark_steps_used(const std::vector<Time>& steps) {
+        used_steps.insert(used_steps.end(), steps.begin(), steps.end());
+        if (used_steps.size() > used_steps_kept) {
+            used_steps.erase(used_steps.begin(), used_steps.end() - used_steps_kept);
+        }
+    }
     [[nodiscard]] Profile profile() const {
         return {person, totp_active, backup_codes_left, renewal_advised, !pin.empty(), !badge.empty()};
     }

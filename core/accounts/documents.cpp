@@ -27,6 +27,9 @@ struct Bytes {
     std::string& value;
 };
 
+/// A field that release 1.0.0 did not write keeps its default where it is absent.
+enum class Presence { required, optional };
+
 // Each `fields` is the stored form of one type, for both directions. Its names must never change.
 
 void fields(auto& field, Person& person) {
@@ -37,12 +40,23 @@ void fields(auto& field, Person& person) {
 }
 
 void fields(auto& field, SealedVault& vault) {
-    Bytes salt{vault.lock.salt};
+    // A lock's reach follows its salt, in two bytes. Release 1.0.0 then refuses the record, whereas it would
+    // drop a field of its own, and with it the key.
+    VaultLock& lock = vault.lock;
+    if (lock.reach > 0) {
+        lock.salt += {static_cast<char>(lock.reach >> 8U), static_cast<char>(lock.reach)};
+    }
+    Bytes salt{lock.salt};
     Bytes box{vault.box};
     field("salt", salt);
     field("passes", vault.lock.cost.passes);
     field("memory_kib", vault.lock.cost.memory_kib);
     field("box", box);
+    if (lock.salt.size() == crypto::salt_size + 2) {
+        lock.reach = 256U * static_cast<unsigned char>(lock.salt[crypto::salt_size]) +
+                     static_cast<unsigned char>(lock.salt.back());
+        lock.salt.resize(crypto::salt_size);
+    }
     expect(vault.lock.legacy() || vault.lock.salt.size() == crypto::salt_size);
 }
 
@@ -54,6 +68,7 @@ void fields(auto& field, QuickReturn& quick_return) {
     field("since", quick_return.since);
     field("wrong_in_a_row", quick_return.wrong_in_a_row);
     field("wrong_in_all", quick_return.wrong_in_all);
+    field("wrong_from_reader", quick_return.wrong_from_reader, Presence::optional);
 }
 
 void fields(auto& field, Recap::AdminAction& action) {
@@ -86,6 +101,7 @@ void fields(auto& field, Account& account) {
     field("backup_codes_left", account.backup_codes_left);
     field("renewal_advised", account.renewal_advised);
     field("must_enroll", account.must_enroll);
+    field("enrollments", account.enrollments, Presence::optional);
     field("invitation", account.invitation);
     field("invitation_expires", account.invitation_expires);
     field("was_reset", account.was_reset);
@@ -107,9 +123,25 @@ void fields(auto& field, TerminalRecord& terminal) {
     field("delivered_note", terminal.delivered_note);
 }
 
-void fields(auto& field, Census& census) {
-    field("legacy_accounts", census.legacy_accounts);
-    field("bcrypt_cost", census.bcrypt_cost);
+void fields(auto& field, OpenSignIn& sign_in) {
+    field("id", sign_in.id);
+    field("account", sign_in.account);
+    field("ticket_ids", sign_in.ticket_ids);
+    field("method", sign_in.method);
+    field("full_sign_in", sign_in.full_sign_in);
+    field("since", sign_in.since);
+    field("locked", sign_in.locked);
+    field("instance", sign_in.instance);
+    field("boot_id", sign_in.boot_id);
+}
+
+void fields(auto& field, OpenSignIns& open) {
+    field("sign_ins", open.sign_ins);
+}
+
+void fields(auto& field, AccountCounts& counts) {
+    field("legacy_accounts", counts.legacy_accounts);
+    field("bcrypt_cost", counts.bcrypt_cost);
 }
 
 void fields(auto& field, Pointer& pointer) {
@@ -124,6 +156,7 @@ void fields(auto& field, JournalRecord::Note& note) {
     field("method", note.event.method);
     field("outcome", note.event.outcome);
     field("detail", note.event.detail);
+    field("sign_in_id", note.sign_in_id, Presence::optional);
 }
 
 void fields(auto& field, JournalRecord& journal) {
@@ -166,7 +199,9 @@ Json write(Value& value) {
             json.push_back(write(item));
         }
     } else {
-        auto field = [&json](const char* name, auto& member) { json[name] = write(member); };
+        auto field = [&json](const char* name, auto& member, Presence = Presence::required) {
+            json[name] = write(member);
+        };
         fields(field, value);
     }
     return json;
@@ -206,7 +241,11 @@ void read(const Json& json, Value& value) {
             read(item, value.emplace_back());
         }
     } else {
-        auto field = [&json](const char* name, auto& member) { read(json.at(name), member); };
+        auto field = [&json](const char* name, auto& member, Presence presence = Presence::required) {
+            if (presence == Presence::required || json.contains(name)) {
+                read(json.at(name), member);
+            }
+        };
         fields(field, value);
     }
 }
@@ -237,12 +276,14 @@ std::string format_document(Document document) {
 
 template Account parse_document(std::string_view);
 template TerminalRecord parse_document(std::string_view);
-template Census parse_document(std::string_view);
+template OpenSignIns parse_document(std::string_view);
+template AccountCounts parse_document(std::string_view);
 template Pointer parse_document(std::string_view);
 template JournalRecord parse_document(std::string_view);
 template std::string format_document(Account);
 template std::string format_document(TerminalRecord);
-template std::string format_document(Census);
+template std::string format_document(OpenSignIns);
+template std::string format_document(AccountCounts);
 template std::string format_document(Pointer);
 template std::string format_document(JournalRecord);
 

@@ -21,14 +21,47 @@ struct TerminalRecord {
     Attempts invitation_attempts;
     /// The last note of its journal that reached the audit log.
     std::string delivered_note;
+
+    /// Also removes the counters whose limit has ended.
+    void expire_unknown_names(Time now) {
+        for (auto& entry : unknown_names) {
+            entry.second.expire(now);
+        }
+        std::erase_if(unknown_names, [](const auto& entry) { return entry.second.times.empty(); });
+    }
+};
+
+/// A session as the store knows it, from its sign-in to its end.
+struct OpenSignIn {
+    /// The `jti` of its first ticket.
+    std::string id;
+    std::string account;
+    /// The `jti` of each of its tickets. A take-over adds one.
+    std::vector<std::string> ticket_ids;
+    /// As in the audit log. An unlock leaves it as it is.
+    std::string method;
+    /// What the 12 hours count from. After a PIN it lies before `since`.
+    Time full_sign_in;
+    Time since;
+    bool locked = false;
+    /// Which running kiosk holds it, and in which boot of its machine.
+    std::string instance;
+    std::string boot_id;
+};
+
+/// Those of one terminal.
+struct OpenSignIns {
+    std::vector<OpenSignIn> sign_ins;
 };
 
 /// Exists from the first account on.
-struct Census {
+struct AccountCounts {
     /// Imported accounts whose password is still checked by bcrypt, and the cost of the latest.
     int legacy_accounts = 0;
     int bcrypt_cost = 0;
 };
+/// Its name in release 1.0.0.
+using Census = AccountCounts;
 
 /// Leads from the keyed hash of a name, an invitation or a badge to its account.
 struct Pointer {
@@ -42,12 +75,14 @@ struct JournalRecord {
         std::string id;
         Time time;
         AuditEvent event;
+        /// The OpenSignIn that it is about, if any.
+        std::string sign_in_id;
     };
     std::vector<Note> notes;
     bool store_held_account = false;
 };
 
-/// Both exist for Account, TerminalRecord, Census, Pointer and JournalRecord.
+/// Both exist for Account, TerminalRecord, OpenSignIns, AccountCounts, Pointer and JournalRecord.
 template <class Document>
 Document parse_document(std::string_view text);
 template <class Document>

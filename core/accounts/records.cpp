@@ -8,13 +8,26 @@ namespace {
 
 constexpr std::string_view account_kind = "account";
 constexpr std::string_view terminal_kind = "terminal";
-constexpr std::string_view census_kind = "census";
-constexpr std::string_view census_key = "accounts";
+constexpr std::string_view sign_ins_kind = "sign_ins";
+constexpr std::string_view counts_kind = "census";
+constexpr std::string_view counts_key = "accounts";
 
 template <class Document>
 std::optional<Document> load_document(Ledger& ledger, std::string_view kind, std::string_view key) {
     const std::optional<std::string> body = ledger.get(kind, key);
     return body ? std::optional(parse_document<Document>(*body)) : std::nullopt;
+}
+
+template <class Document>
+std::optional<Document> load_unless_damaged(Ledger& ledger, std::string_view kind, std::string_view key) {
+    try {
+        return load_document<Document>(ledger, kind, key);
+    } catch (const Fault& fault) {
+        if (fault.kind() != Fault::Kind::damaged_record) {
+            throw;
+        }
+        return std::nullopt;
+    }
 }
 
 }  // namespace
@@ -24,14 +37,7 @@ std::optional<Account> account(Ledger& ledger, std::string_view id) {
 }
 
 std::optional<Account> account_unless_damaged(Ledger& ledger, std::string_view id) {
-    try {
-        return account(ledger, id);
-    } catch (const Fault& fault) {
-        if (fault.kind() != Fault::Kind::damaged_record) {
-            throw;
-        }
-        return std::nullopt;
-    }
+    return load_unless_damaged<Account>(ledger, account_kind, id);
 }
 
 void each_account(Ledger& ledger, const std::function<void(const Account&)>& visit) {
@@ -46,8 +52,8 @@ void save(Ledger& ledger, const Account& account) {
 void create(Ledger& ledger, const SiteKey& key, const Account& account) {
     save(ledger, account);
     ledger.put(by_name, name_hash(key, account.person.id), format_document(Pointer{account.person.id}));
-    if (!ledger.get(census_kind, census_key)) {
-        ledger.put(census_kind, census_key, format_document(Census{}));
+    if (!ledger.get(counts_kind, counts_key)) {
+        ledger.put(counts_kind, counts_key, format_document(AccountCounts{}));
     }
 }
 
@@ -80,30 +86,62 @@ void save(Ledger& ledger, std::string_view name, const TerminalRecord& terminal)
     ledger.put(terminal_kind, name, format_document(terminal));
 }
 
-Census census(Ledger& ledger) {
-    return load_document<Census>(ledger, census_kind, census_key).value_or(Census{});
+OpenSignIns open_sign_ins(Ledger& ledger, std::string_view terminal) {
+    return load_unless_damaged<OpenSignIns>(ledger, sign_ins_kind, terminal).value_or(OpenSignIns{});
+}
+
+void save(Ledger& ledger, std::string_view terminal, const OpenSignIns& open) {
+    if (open.sign_ins.empty()) {
+        ledger.erase(sign_ins_kind, terminal);
+    } else {
+        ledger.put(sign_ins_kind, terminal, format_document(open));
+    }
+}
+
+std::optional<OpenSignIn> sign_in_of_ticket(Ledger& ledger, std::string_view terminal,
+                                            std::string_view ticket_id) {
+    for (const OpenSignIn& sign_in : open_sign_ins(ledger, terminal).sign_ins) {
+        if (std::find(sign_in.ticket_ids.begin(), sign_in.ticket_ids.end(), ticket_id) !=
+            sign_in.ticket_ids.end()) {
+            return sign_in;
+        }
+    }
+    return std::nullopt;
+}
+
+void each_open_sign_in(Ledger& ledger,
+                       const std::function<void(const std::string& terminal, const OpenSignIn&)>& visit) {
+    ledger.scan(sign_ins_kind, [&](const std::string& name, const std::string& body) {
+        for (const OpenSignIn& sign_in : parse_document<OpenSignIns>(body).sign_ins) {
+            visit(name, sign_in);
+        }
+    });
+}
+
+AccountCounts account_counts(Ledger& ledger) {
+    return load_document<AccountCounts>(ledger, counts_kind, counts_key).value_or(AccountCounts{});
 }
 
 void count_import(Ledger& ledger, int bcrypt_cost) {
-    ledger.put(census_kind, census_key,
-               format_document(Census{census(ledger).legacy_accounts + 1, bcrypt_cost}));
+    ledger.put(counts_kind, counts_key,
+               format_document(AccountCounts{account_counts(ledger).legacy_accounts + 1, bcrypt_cost}));
 }
 
 void replace_vault(Ledger& ledger, Account& account, std::optional<SealedVault> vault) {
     const bool was_legacy = account.legacy();
     account.vault = std::move(vault);
     if (was_legacy && !account.legacy()) {
-        Census counts = census(ledger);
+        AccountCounts counts = account_counts(ledger);
         counts.legacy_accounts = std::max(counts.legacy_accounts - 1, 0);
-        ledger.put(census_kind, census_key, format_document(counts));
+        ledger.put(counts_kind, counts_key, format_document(counts));
     }
 }
 
 bool ever_held_account(Ledger& ledger) {
-    if (ledger.get(census_kind, census_key)) {
+    if (ledger.get(counts_kind, counts_key)) {
         return true;
     }
-    // Removing the census must not bring back the offer of a first account. These scans find nothing on a
+    // Removing the counts must not bring back the offer of a first account. These scans find nothing on a
     // store that is really new.
     bool found = false;
     each_account(ledger, [&](const Account&) { found = true; });

@@ -34,7 +34,21 @@ void repoint(Ledger& ledger, std::string_view kind, std::string& slot, std::stri
 TerminalRecord terminal(Ledger& ledger, std::string_view name);
 void save(Ledger& ledger, std::string_view name, const TerminalRecord& terminal);
 
-Census census(Ledger& ledger);
+/// A damaged list counts as empty: it decides no sign-in at the terminal, and must not prevent one.
+OpenSignIns open_sign_ins(Ledger& ledger, std::string_view terminal);
+void save(Ledger& ledger, std::string_view terminal, const OpenSignIns& open);
+/// By a ticket's `terminal` and `jti`. Nothing once that sign-in has ended.
+std::optional<OpenSignIn> sign_in_of_ticket(Ledger& ledger, std::string_view terminal,
+                                            std::string_view ticket_id);
+/// Of all terminals. Throws Fault for a damaged list.
+void each_open_sign_in(Ledger& ledger,
+                       const std::function<void(const std::string& terminal, const OpenSignIn&)>& visit);
+
+AccountCounts account_counts(Ledger& ledger);
+/// Its name in release 1.0.0.
+inline AccountCounts census(Ledger& ledger) {
+    return account_counts(ledger);
+}
 void count_import(Ledger& ledger, int bcrypt_cost);
 /// Keeps the count of imported accounts right.
 void replace_vault(Ledger& ledger, Account& account, std::optional<SealedVault> vault);

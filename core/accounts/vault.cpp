@@ -58,13 +58,30 @@ VaultKey::VaultKey(const SiteKey& site_key, const Secret& password, VaultLock lo
         key_ = site_key.subkey(SiteKey::Purpose::legacy);
         return;
     }
-    const Secret stretched =
-        crypto::argon2id(crypto::normalized(password.view(), crypto::Form::composed), lock_.salt, lock_.cost);
+    Secret counted = crypto::normalized(password.view(),
+                                        lock_.reach > 0 ? crypto::Form::decomposed : crypto::Form::composed);
+    if (lock_.reach > 0) {
+        counted.truncate(lock_.reach);
+    }
+    const Secret stretched = crypto::argon2id(counted, lock_.salt, lock_.cost);
     key_ = crypto::keyed_secret(site_key.subkey(SiteKey::Purpose::vault), {stretched.view()});
 }
 
-VaultKey VaultKey::fresh(const SiteKey& site_key, const Secret& password, crypto::Cost cost) {
-    return {site_key, password, {crypto::random_bytes(crypto::salt_size), cost}};
+VaultKey VaultKey::fresh(const SiteKey& site_key, const Secret& password, crypto::Cost cost,
+                         std::size_t reach) {
+    return {site_key, password, {crypto::random_bytes(crypto::salt_size), cost, reach}};
+}
+
+std::optional<VaultKey> VaultKey::fresh_if_memory_allows(const SiteKey& site_key, const Secret& password,
+                                                         crypto::Cost cost, std::size_t reach) {
+    try {
+        return fresh(site_key, password, cost, reach);
+    } catch (const Fault& fault) {
+        if (fault.kind() != Fault::Kind::out_of_memory) {
+            throw;
+        }
+        return std::nullopt;
+    }
 }
 
 SealedVault VaultKey::seal(std::string_view account_id, const Vault& vault) const {

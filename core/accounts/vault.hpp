@@ -27,6 +27,9 @@ struct VaultLock {
     /// Empty for an imported vault, which is sealed under the site key alone.
     std::string salt;
     crypto::Cost cost;
+    /// Above zero, only this many bytes of the password in NFD count. It is for an imported password of which
+    /// bcrypt checked only the start, and lasts until the password is changed.
+    std::size_t reach = 0;
 
     [[nodiscard]] bool legacy() const { return salt.empty(); }
     bool operator==(const VaultLock&) const = default;
@@ -42,7 +45,11 @@ public:
     /// One Argon2id of the password in NFC, unless the lock is legacy.
     VaultKey(const SiteKey& site_key, const Secret& password, VaultLock lock);
     /// Under a new salt.
-    static VaultKey fresh(const SiteKey& site_key, const Secret& password, crypto::Cost cost);
+    static VaultKey fresh(const SiteKey& site_key, const Secret& password, crypto::Cost cost,
+                          std::size_t reach = 0);
+    /// For work that a sign-in can do without.
+    static std::optional<VaultKey> fresh_if_memory_allows(const SiteKey& site_key, const Secret& password,
+                                                          crypto::Cost cost, std::size_t reach = 0);
 
     [[nodiscard]] const VaultLock& lock() const { return lock_; }
     [[nodiscard]] SealedVault seal(std::string_view account_id, const Vault& vault) const;

@@ -26,6 +26,8 @@ struct Policy {
     std::chrono::hours quick_return{0};
     bool lock_other_terminals = true;
     bool show_recent_users = true;
+    /// How many people's sessions stay open. With 1, a newcomer's sign-in ends the one before.
+    int open_sessions = 1;
 };
 
 /// Flags, environment and config.json, merged and checked.

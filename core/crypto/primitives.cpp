@@ -3,8 +3,9 @@
 #include <sodium.h>
 
 #include <array>
-#include <new>
 #include <stdexcept>
+
+#include "core/base/fault.hpp"
 
 namespace aza::crypto {
 namespace {
@@ -59,7 +60,9 @@ Secret argon2id(const Secret& password, std::string_view salt, Cost cost) {
     Secret key(key_size);
     if (crypto_pwhash(key.data(), key.size(), password.c_str(), password.size(), bytes_of(salt), cost.passes,
                       std::size_t{cost.memory_kib} * 1024, crypto_pwhash_ALG_ARGON2ID13) != 0) {
-        throw std::bad_alloc();
+        throw Fault(Fault::Kind::out_of_memory,
+                    "there is too little free memory for Argon2id, which needs " +
+                        std::to_string((std::uint64_t{cost.memory_kib} + 1023) / 1024) + " MiB");
     }
     return key;
 }

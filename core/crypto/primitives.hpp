@@ -24,7 +24,7 @@ struct Cost {
 Secret random_secret(std::size_t size);
 std::string random_bytes(std::size_t size);
 
-/// A key from a password. Throws std::bad_alloc when the memory is not to be had.
+/// A key from a password. Throws Fault (out_of_memory) when the memory is not to be had.
 Secret argon2id(const Secret& password, std::string_view salt, Cost cost);
 
 /// The numbered subkey of a master key, by crypto_kdf.

@@ -86,6 +86,17 @@ std::optional<Seconds> clock_offset(const Authenticator& authenticator, const Se
     return steps.front() - (now - now.time_since_epoch() % authenticator.period);
 }
 
+std::string entry_label(std::string_view account, int number, Time now) {
+    if (number <= 1) {
+        return std::string(account);
+    }
+    const std::chrono::year_month_day date{std::chrono::floor<std::chrono::days>(now)};
+    const auto two_digits = [](unsigned value) { return (value < 10 ? "-0" : "-") + std::to_string(value); };
+    return std::string(account) + " (" + std::to_string(number) + ", " +
+           std::to_string(static_cast<int>(date.year())) + two_digits(static_cast<unsigned>(date.month())) +
+           two_digits(static_cast<unsigned>(date.day())) + ")";
+}
+
 Secret enrollment_uri(const Authenticator& authenticator, std::string_view issuer, std::string_view account) {
     const std::string encoded_issuer = uri_component(issuer);
     Secret uri("otpauth://totp/" + encoded_issuer + ":" + uri_component(account) + "?secret=");

@@ -32,6 +32,9 @@ std::vector<Time> matching_steps(const Authenticator& authenticator, const Secre
 /// How far ahead the clock was that made this code, if by no more than about an hour either way.
 std::optional<Seconds> clock_offset(const Authenticator& authenticator, const Secret& typed, Time now);
 
+/// The account's name in the app. From the second entry on it has a number and the date (UTC), since some
+/// apps overwrite an entry of the same name while its codes are still needed.
+std::string entry_label(std::string_view account, int number, Time now);
 /// The content of the QR code.
 Secret enrollment_uri(const Authenticator& authenticator, std::string_view issuer, std::string_view account);
 

@@ -1,76 +1,37 @@
-// What a signed-in person changes in the profile.
+#include "core/signin/changes.hpp"
+
 #include "core/accounts/directory.hpp"
+#include "core/accounts/password_rules.hpp"
 #include "core/accounts/records.hpp"
-#include "core/signin/admission.hpp"
-#include "core/signin/steps.hpp"
+#include "core/signin/flow.hpp"
+#include "core/signin/quick_return.hpp"
 
 namespace aza::signin {
-namespace {
 
-void drop_second_factor(Revision& revision) {
-    revision.vault() = {};
-    Account& account = revision.account;
-    account.totp_active = account.renewal_advised = false;
-    account.backup_codes_left = 0;
-    account.pin.clear();
-    account.quick_return = {};
-    ++account.credential_changes;
+Reply take_changed_password(TerminalState& state, const step::NewPassword& step, const Secret& password) {
+    if (const auto objection =
+            password_objection(password, step.authentication.claim.person, state.policy.issuer)) {
+        return Denial{*objection};
+    }
+    const PasswordProof chosen = PasswordProof::chosen(state.site.key(), password, state.policy.cost);
+    return update_account(state, step.authentication,
+                          [&](AccountUpdate& update, Authentication& authentication) {
+                              update.reseal = &chosen;
+                              update.account.quick_return = {};
+                              ++update.account.credential_changes;
+                              return finish_change(update, authentication);
+                          });
 }
 
-}  // namespace
-
-Reply start_change(Revision& revision, Step& step) {
-    if (step.change == Change::disable_2fa) {
-        drop_second_factor(revision);
-        revision.reseal = &step.proof.value();
-        return finish_change(revision, step);
-    }
-    if (step.change == Change::remove_badge) {
-        records::repoint(revision.ledger, records::by_badge, revision.account.badge, {}, step.person.id);
-        return finish_change(revision, step);
-    }
-    revision.ledger.audit(step.event("begun"));
-    switch (step.change) {
-        case Change::password: return NeedNewPassword{revision.account.person};
-        case Change::new_backup_codes: return offer_backup_codes(step);
-        case Change::pin: return NeedNewPin{};
-        case Change::badge: return NeedBadge{};
-        default: return offer_enrollment(revision.desk.policy, step);
-    }
-}
-
-Reply finish_change(Revision& revision, const Step& step) {
-    Session& session = revision.session.emplace(revision.desk.session.value());
-    if (session.credential_changes == step.credential_changes) {
-        session.credential_changes = revision.account.credential_changes;
-    }
-    AuditEvent event = step.event("done");
-    event.detail = skips_second_factor(revision.desk.policy, revision.account) ? skipped_detail : "";
-    revision.ledger.audit(std::move(event));
-    return Changed{revision.account.profile()};
-}
-
-Reply take_changed_password(Desk& desk, const Secret& password) {
-    Step& step = desk.step.value();
-    const PasswordProof chosen = PasswordProof::chosen(desk.site.key(), password, desk.policy.cost);
-    return revise(desk, step, [&](Revision& revision) {
-        revision.reseal = &chosen;
-        revision.account.quick_return = {};
-        ++revision.account.credential_changes;
-        return finish_change(revision, step);
-    });
-}
-
-Reply edit_person(Desk& desk, Person person) {
-    Session& session = desk.session.value();
-    person.id = session.id();
+Reply edit_person(TerminalState& state, Session& session, Person person) {
+    person.id = session.user_id();
     try {
         person = checked_person(person);
     } catch (const BadInput&) {
         return Denial{Reason::invalid_name};
     }
-    const std::optional<Profile> profile = desk.store.write([&](Ledger& ledger) -> std::optional<Profile> {
-        std::optional<Account> account = records::account(ledger, session.id());
+    const std::optional<Profile> profile = state.store.write([&](Ledger& ledger) -> std::optional<Profile> {
+        std::optional<Account> account = records::account(ledger, session.user_id());
         if (!session.holds_for(account)) {
             return std::nullopt;
         }

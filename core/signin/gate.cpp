@@ -1,13 +1,20 @@
 // Decides whether a call belongs to the present state, and hands it on.
 #include "core/signin/gate.hpp"
 
-#include "core/accounts/password_rules.hpp"
-#include "core/signin/steps.hpp"
+#include "core/signin/admission.hpp"
+#include "core/signin/audit_details.hpp"
+#include "core/signin/changes.hpp"
+#include "core/signin/code_step.hpp"
+#include "core/signin/enrollment.hpp"
+#include "core/signin/identification.hpp"
+#include "core/signin/locking.hpp"
+#include "core/signin/newcomers.hpp"
+#include "core/signin/password_step.hpp"
+#include "core/signin/pin_step.hpp"
+#include "core/signin/watch.hpp"
 
 namespace aza {
 namespace {
-
-using Awaits = signin::Step::Awaits;
 
 constexpr Denial out_of_place{Reason::not_allowed};
 
@@ -19,21 +26,27 @@ struct StackWiper {
     ~StackWiper() { wipe_stack(); }
 };
 
-const char* departure_name(Gate::Departure departure) {
-    switch (departure) {
-        case Gate::Departure::timeout: return "timeout";
-        case Gate::Departure::app_ended: return "app_ended";
-        case Gate::Departure::end_of_shift: return signin::end_of_shift_detail;
-        default: return "button";
-    }
+/// Hands an answer to `take` if the step under way is the one that it belongs to.
+template <class Awaited, class... Answer>
+Reply answer_step(signin::TerminalState& state,
+                  Reply (*take)(signin::TerminalState&, const Awaited&, const Answer&...),
+                  const Answer&... answer) {
+    const StackWiper wiper;
+    const auto* step = std::get_if<Awaited>(&state.step);
+    return step != nullptr ? take(state, *step, answer...) : out_of_place;
 }
 
 }  // namespace
 
-struct Gate::Parts : signin::Desk {};
+struct Gate::Parts : signin::TerminalState {
+    using TerminalState::TerminalState;
+};
 
 Gate::Gate(Site& site, Policy policy, Clock local_clock, Use use)
-    : parts_(new Parts{{site, std::move(policy), use, {site, std::move(local_clock), use == Use::window}}}) {}
+    : Gate(site, std::move(policy), std::move(local_clock), use, {}) {}
+
+Gate::Gate(Site& site, Policy policy, Clock local_clock, Use use, const Startup& startup)
+    : parts_(std::make_unique<Parts>(site, std::move(policy), std::move(local_clock), use, startup)) {}
 
 Gate::~Gate() = default;
 
@@ -43,10 +56,10 @@ Reply Gate::first_account(const Person& person, const Secret& password) {
     return signin::create_first_account(*parts_, person, password);
 }
 
-Reply Gate::password(const Secret& name, const Secret& password) {
+Reply Gate::password(const Secret& name, const Secret& password, Source source) {
     const StackWiper wiper;
     cancel();
-    return signin::take_password(*parts_, {}, &name, password);
+    return signin::take_password(*parts_, name, password, source);
 }
 
 Reply Gate::invitation(const Secret& code) {
@@ -55,88 +68,113 @@ Reply Gate::invitation(const Secret& code) {
     return signin::take_invitation(*parts_, code);
 }
 
-Reply Gate::pin(std::string_view user_id, const Secret& pin) {
+Reply Gate::pin(std::string_view user_id, const Secret& pin, Source source) {
     const StackWiper wiper;
     cancel();
-    return signin::take_pin(*parts_, user_id, pin);
+    return signin::take_pin(*parts_, user_id, pin, source);
 }
 
 Reply Gate::code(const Secret& code) {
-    const StackWiper wiper;
-    if (parts_->awaits(Awaits::enrollment_code)) {
-        return signin::take_enrollment_code(*parts_, code);
-    }
-    return parts_->awaits(Awaits::code) ? signin::take_code(*parts_, code) : out_of_place;
+    return std::holds_alternative<signin::step::EnrollmentCode>(parts_->step)
+               ? answer_step(*parts_, signin::take_enrollment_code, code)
+               : answer_step(*parts_, signin::take_code, code);
 }
 
 Reply Gate::confirm_backup_codes() {
-    const StackWiper wiper;
-    return parts_->awaits(Awaits::saved_codes) ? signin::take_saved_codes(*parts_) : out_of_place;
+    return answer_step(*parts_, signin::take_saved_codes);
 }
 
 Reply Gate::new_password(const Secret& password) {
-    const StackWiper wiper;
-    if (!parts_->awaits(Awaits::new_password)) {
-        return out_of_place;
-    }
-    if (const auto objection = password_objection(password, parts_->step->person, parts_->policy.issuer)) {
-        return Denial{*objection};
-    }
-    return parts_->step->goal == signin::Step::Goal::change ? signin::take_changed_password(*parts_, password)
-                                                            : signin::take_first_password(*parts_, password);
+    return std::holds_alternative<signin::step::FirstPassword>(parts_->step)
+               ? answer_step(*parts_, signin::take_first_password, password)
+               : answer_step(*parts_, signin::take_changed_password, password);
 }
 
 Reply Gate::new_pin(const Secret& pin) {
-    const StackWiper wiper;
-    return parts_->awaits(Awaits::new_pin) ? signin::take_new_pin(*parts_, pin) : out_of_place;
+    return answer_step(*parts_, signin::take_new_pin, pin);
 }
 
 Reply Gate::link_badge(const Secret& badge) {
-    const StackWiper wiper;
-    return parts_->awaits(Awaits::badge) ? signin::take_badge(*parts_, badge) : out_of_place;
+    return link_badge(badge, badge);
+}
+
+Reply Gate::link_badge(const Secret& badge, const Secret& as_typed) {
+    return answer_step(*parts_, signin::take_badge, badge, as_typed);
 }
 
 void Gate::cancel() {
-    parts_->step.reset();
+    parts_->step = signin::step::None{};
 }
 
 Reply Gate::begin_change(Change change, const Secret& password) {
     const StackWiper wiper;
-    if (!parts_->open_session()) {
+    const signin::Session* session = parts_->sessions.unlocked();
+    if (session == nullptr) {
         return out_of_place;
     }
     cancel();
-    return signin::take_password(*parts_, {.goal = signin::Step::Goal::change, .change = change}, nullptr,
-                                 password);
+    return signin::take_owners_password(*parts_, {change, session->profile.person}, password, Source::person);
 }
 
 Reply Gate::edit_profile(const Person& person) {
-    return parts_->open_session() ? signin::edit_person(*parts_, person) : out_of_place;
+    signin::Session* session = parts_->sessions.unlocked();
+    return session != nullptr ? signin::edit_person(*parts_, *session, person) : out_of_place;
+}
+
+Reply Gate::take_over(std::string_view user_id) {
+    const StackWiper wiper;
+    const signin::Session* session = parts_->sessions.find(user_id);
+    if (parts_->sessions.unlocked() == nullptr || session == nullptr || !session->locked()) {
+        return out_of_place;
+    }
+    return signin::take_over_session(*parts_, std::string(user_id));
 }
 
 void Gate::lock(LockCause cause) {
     cancel();
-    signin::lock_session(*parts_, cause == LockCause::idle ? "idle" : "button");
+    signin::lock_session(*parts_, signin::audit_detail::of(cause));
 }
 
 void Gate::sign_out(Departure departure) {
     cancel();
-    signin::end_session(*parts_, departure_name(departure));
+    if (const signin::Session* session = parts_->sessions.current()) {
+        signin::end_session(*parts_, *session, signin::audit_detail::of(departure));
+    }
+}
+
+void Gate::sign_out_all(Departure departure) {
+    cancel();
+    while (!parts_->sessions.all().empty()) {
+        signin::end_session(*parts_, parts_->sessions.all().back(), signin::audit_detail::of(departure));
+    }
 }
 
 void Gate::dismiss_locked(Departure departure) {
-    if (parts_->session && parts_->session->locked) {
-        signin::end_session(*parts_, departure_name(departure));
+    if (const signin::Session* session = parts_->sessions.current()) {
+        dismiss_locked(session->user_id(), departure);
     }
 }
 
-Reply Gate::unlock(const Secret& password) {
+void Gate::dismiss_locked(std::string_view user_id, Departure departure) {
+    if (const signin::Session* session = parts_->sessions.find(user_id);
+        session != nullptr && session->locked()) {
+        signin::end_session(*parts_, *session, signin::audit_detail::of(departure));
+    }
+}
+
+Reply Gate::unlock(const Secret& password, Source source) {
+    const signin::Session* session = parts_->sessions.current();
+    return session != nullptr ? unlock(session->user_id(), password, source) : out_of_place;
+}
+
+Reply Gate::unlock(std::string_view user_id, const Secret& password, Source source) {
     const StackWiper wiper;
-    if (!parts_->session || !parts_->session->locked) {
+    const signin::Session* session = parts_->sessions.find(user_id);
+    if (session == nullptr || !session->locked()) {
         return out_of_place;
     }
     cancel();
-    return signin::unlock_session(*parts_, password);
+    return signin::unlock_session(*parts_, *session, password, source);
 }
 
 std::optional<Identified> Gate::identify_badge(const Secret& badge) {
@@ -158,7 +196,7 @@ bool Gate::outage() const {
 }
 
 Standing Gate::watch() {
-    return signin::watch_session(*parts_);
+    return signin::watch_sessions(*parts_);
 }
 
 }  // namespace aza

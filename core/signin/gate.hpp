@@ -28,25 +28,59 @@ enum class Change {
 /// Whether the gate would begin this change, so that a program need offer no other.
 bool change_allowed(const Policy& policy, const Profile& profile, Change change);
 
-/// One terminal's conversation with whoever stands before it: at most one session, and one step under way.
-/// It holds all the authority, so a program may call anything at any time. A Fault leaves the step as it was.
+/// One terminal's conversation with whoever stands before it: its sessions, of which at most one is
+/// unlocked, and one step under way. A call that names nobody means the session last in use, and nobody's
+/// once that has ended. Sessions are named by the id in their Grant's profile. It holds all the authority, so
+/// a program may call anything at any time. A Fault leaves the step as it was.
 class Gate {
 public:
     /// A script's sign-in opens no session, adds no tile, starts no quick return and locks no terminal.
     enum class Use { window, script };
 
+    /// Who typed a line. One that may be a badge reader's is still checked, but on a budget of its own, so
+    /// that a stranger's badge never bars the owner. Its refusal is Reason::badge_not_linked.
+    enum class Source { person, maybe_reader };
+    enum class LockCause { button, idle, suspend, power_button, badge };
+    enum class Departure {
+        sign_out,
+        timeout,
+        app_ended,
+        /// Also ends quick return.
+        end_of_shift,
+        /// It could not start, or crashed.
+        app_failed,
+        app_killed,
+        out_of_memory,
+        display_lost,
+        kiosk_silent,
+        launcher_lost,
+        service_stopped,
+        shutdown,
+        /// The newcomer declined to end anybody's work.
+        no_place,
+    };
+    /// For the sign-ins that an earlier run left open. The first `watch` or write gives each its end.
+    struct Startup {
+        /// The kernel's. Sign-ins of another boot ended by power cut, and the others by a crash.
+        std::string boot_id;
+        /// A better cause than those two, where the caller knows one.
+        std::optional<Departure> last_run_ended;
+    };
+
     /// `local_clock` times the limits while the store cannot be reached.
     Gate(Site& site, Policy policy, Clock local_clock, Use use = Use::window);
+    Gate(Site& site, Policy policy, Clock local_clock, Use use, const Startup& startup);
     ~Gate();
 
     // These begin a sign-in, dropping any step under way. A locked session stays until they end in a grant.
+    // Where the policy keeps several open it stays even then, and an unlocked one is locked.
 
     /// Only on a store that never held an account. Goes on as after a right password.
     Reply first_account(const Person& person, const Secret& password);
     /// The name is a Secret because people type passwords into that field.
-    Reply password(const Secret& name, const Secret& password);
+    Reply password(const Secret& name, const Secret& password, Source source = Source::person);
     Reply invitation(const Secret& code);
-    Reply pin(std::string_view user_id, const Secret& pin);
+    Reply pin(std::string_view user_id, const Secret& pin, Source source = Source::person);
 
     // These answer the step that the last reply asked for.
 
@@ -56,6 +90,9 @@ public:
     Reply new_password(const Secret& password);
     Reply new_pin(const Secret& pin);
     Reply link_badge(const Secret& badge);
+    /// Links `badge`. `as_typed` is what the same keys gave in the active layout; neither may be the
+    /// password, a user's name or another person's badge.
+    Reply link_badge(const Secret& badge, const Secret& as_typed);
     /// Drops the step under way, with its secrets. Never throws.
     void cancel();
 
@@ -64,24 +101,27 @@ public:
     Reply begin_change(Change change, const Secret& password);
     /// Takes name, specialty and clinic; the id stays.
     Reply edit_profile(const Person& person);
+    /// Ends that person's locked session. The Grant has a fresh ticket, as the first may have expired while
+    /// the newcomer decided.
+    Reply take_over(std::string_view user_id);
 
     // Locking and leaving always take effect, and never throw: what the store misses is noted locally.
 
-    enum class LockCause { button, idle };
-    enum class Departure { sign_out, timeout, app_ended, end_of_shift };
     void lock(LockCause cause);
-    /// `end_of_shift` also ends quick return.
     void sign_out(Departure departure);
+    void sign_out_all(Departure departure);
     /// Ends the session only if it is locked, and lets the sign-in of whoever is taking over go on.
     void dismiss_locked(Departure departure);
+    void dismiss_locked(std::string_view user_id, Departure departure);
     /// The owner's password, for a locked session. During an outage the vault kept from the sign-in checks
     /// it.
-    Reply unlock(const Secret& password);
+    Reply unlock(const Secret& password, Source source = Source::person);
+    Reply unlock(std::string_view user_id, const Secret& password, Source source = Source::person);
 
     // These cost no attempt and leave the step under way alone.
 
     /// Nothing for an unknown badge, or when quick return is off. Never throws: during an outage it knows
-    /// only the session owner's badge.
+    /// only the badges of the sessions' owners.
     std::optional<Identified> identify_badge(const Secret& badge);
     /// Nothing for an unknown or disabled user.
     std::optional<Identified> identify_user(std::string_view user_id);

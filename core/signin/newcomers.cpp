@@ -1,114 +1,113 @@
-// How a person comes by a password at the terminal: as the first account, or by invitation.
+#include "core/signin/newcomers.hpp"
+
 #include "core/accounts/directory.hpp"
 #include "core/accounts/invitation_code.hpp"
 #include "core/accounts/password_rules.hpp"
 #include "core/accounts/records.hpp"
 #include "core/signin/clock_check.hpp"
-#include "core/signin/steps.hpp"
+#include "core/signin/flow.hpp"
 
 namespace aza::signin {
 namespace {
 
-std::optional<Denial> charge_invitation(const Desk& desk, Ledger& ledger) {
+std::optional<Denial> charge_invitation(const std::string& here, Ledger& ledger) {
     // Under a clock that reads 1970, no invitation would ever have expired.
     if (!clock_is_plausible(ledger.now())) {
-        ledger.audit({{}, "sign_in", "invitation", "terminal_clock_wrong", {}});
         return Denial{Reason::terminal_clock_wrong};
     }
-    TerminalRecord terminal = records::terminal(ledger, desk.site.terminal());
+    TerminalRecord terminal = records::terminal(ledger, here);
     const bool charged = terminal.invitation_attempts.charge(ledger.now());
-    records::save(ledger, desk.site.terminal(), terminal);
+    records::save(ledger, here, terminal);
     if (charged) {
         return std::nullopt;
     }
-    ledger.audit({{}, "sign_in", "invitation", "limited", {}});
     return Denial{Reason::limited, terminal.invitation_attempts.wait(ledger.now())};
 }
 
-std::optional<Denial> check_invitation(const Desk& desk, Ledger& ledger, Step& step) {
-    TerminalRecord terminal = records::terminal(ledger, desk.site.terminal());
-    const std::optional<Account> account = records::follow(ledger, records::by_invitation, step.invitation);
+std::optional<Denial> check_invitation(const std::string& here, Ledger& ledger, Claim& claim) {
+    TerminalRecord terminal = records::terminal(ledger, here);
+    const std::optional<Account> account =
+        records::follow(ledger, records::by_invitation, std::get<goal::RedeemInvitation>(claim.goal).hash);
     if (account) {
-        step.bind(*account);
+        claim.bind(*account);
     }
-    if (!step.holds_for(account, ledger.now())) {
-        ledger.audit(step.event("wrong_invitation"));
+    if (!claim.holds_for(account, ledger.now())) {
+        ledger.audit(claim.event("wrong_invitation"));
         return Denial{Reason::wrong_invitation, terminal.invitation_attempts.wait(ledger.now())};
     }
     // Only this attempt is given back: one's own invitation must not buy guesses at other people's.
     if (!terminal.invitation_attempts.times.empty()) {
         terminal.invitation_attempts.times.pop_back();
     }
-    records::save(ledger, desk.site.terminal(), terminal);
-    ledger.audit(step.event("password_needed"));
+    records::save(ledger, here, terminal);
+    ledger.audit(claim.event("password_needed"));
     return std::nullopt;
+}
+
+std::shared_ptr<const PasswordProof> chosen_password(const TerminalState& state, const Secret& password) {
+    return std::make_shared<PasswordProof>(
+        PasswordProof::chosen(state.site.key(), password, state.policy.cost));
 }
 
 }  // namespace
 
-bool never_held_account(const Desk& desk, Ledger& ledger) {
-    return !desk.store.store_held_account() && !records::ever_held_account(ledger);
-}
-
-Reply create_first_account(Desk& desk, const Person& person, const Secret& password) {
-    if (!desk.store.read([&](Ledger& ledger) { return never_held_account(desk, ledger); })) {
+Reply create_first_account(TerminalState& state, const Person& person, const Secret& password) {
+    if (!state.store.read([&](Ledger& ledger) { return state.store.never_held_account(ledger); })) {
         return Denial{Reason::not_allowed};
     }
-    Step step;
+    Person checked;
     Reason at_fault = Reason::invalid_user_id;
     try {
         checked_user_id(person.id);
         at_fault = Reason::invalid_name;
-        step.person = checked_person(person);
+        checked = checked_person(person);
     } catch (const BadInput&) {
         return Denial{at_fault};
     }
-    if (const auto objection = password_objection(password, step.person, desk.policy.issuer)) {
+    if (const auto objection = password_objection(password, checked, state.policy.issuer)) {
         return Denial{*objection};
     }
-    step.proof = PasswordProof::chosen(desk.site.key(), password, desk.policy.cost);
-    const bool created = desk.store.write([&](Ledger& ledger) {
-        if (!never_held_account(desk, ledger)) {
+    const auto proof = chosen_password(state, password);
+    const bool created = state.store.write([&](Ledger& ledger) {
+        if (!state.store.never_held_account(ledger)) {
             return false;
         }
-        records::create(
-            ledger, desk.site.key(),
-            {.person = step.person, .created = ledger.now(), .vault = step.proof->seal(step.person.id, {})});
-        ledger.audit({step.person.id, "first_account", "password", "done", {}});
+        records::create(ledger, state.site.key(),
+                        {.person = checked, .created = ledger.now(), .vault = proof->seal(checked.id, {})});
+        ledger.audit({checked.id, "first_account", "password", "done", {}});
         return true;
     });
     if (!created) {
         return Denial{Reason::not_allowed};
     }
-    desk.store.remember_held_account();
-    return revise(desk, step, [&](Revision& revision) { return after_password(revision, step); });
+    state.store.remember_held_account();
+    return update_account(state, {{goal::SignIn{}, checked}, proof}, after_password);
 }
 
-Reply take_invitation(Desk& desk, const Secret& code) {
-    Step step{.awaits = Step::Awaits::new_password, .invitation = invitation_hash(desk.site.key(), code)};
-    std::optional<Denial> denial =
-        desk.store.write([&](Ledger& ledger) { return charge_invitation(desk, ledger); });
-    if (!denial) {
-        denial = desk.store.write([&](Ledger& ledger) { return check_invitation(desk, ledger, step); });
-    }
+Reply take_invitation(TerminalState& state, const Secret& code) {
+    const std::string& here = state.site.terminal();
+    Claim claim{goal::RedeemInvitation{invitation_hash(state.site.key(), code)}};
+    const std::optional<Denial> refusal =
+        state.store.charge([&](Ledger& ledger) { return charge_invitation(here, ledger); });
+    const std::optional<Denial> denial = state.store.write([&](Ledger& ledger) {
+        if (refusal) {
+            ledger.audit(
+                claim.event(refusal->reason == Reason::limited ? "limited" : "terminal_clock_wrong"));
+        }
+        return refusal ? refusal : check_invitation(here, ledger, claim);
+    });
     if (denial) {
         return *denial;
     }
-    return NeedNewPassword{desk.step.emplace(std::move(step)).person};
+    state.step = step::FirstPassword{claim};
+    return NeedNewPassword{claim.person};
 }
 
-Reply take_first_password(Desk& desk, const Secret& password) {
-    Step& step = desk.step.value();
-    step.proof = PasswordProof::chosen(desk.site.key(), password, desk.policy.cost);
-    return revise(desk, step, [&](Revision& revision) { return after_password(revision, step); });
-}
-
-void spend_invitation(Revision& revision) {
-    Account& account = revision.account;
-    records::repoint(revision.ledger, records::by_invitation, account.invitation, {}, account.person.id);
-    account.invitation_expires.reset();
-    account.password_attempts.clear();
-    ++account.credential_changes;
+Reply take_first_password(TerminalState& state, const step::FirstPassword& step, const Secret& password) {
+    if (const auto objection = password_objection(password, step.claim.person, state.policy.issuer)) {
+        return Denial{*objection};
+    }
+    return update_account(state, {step.claim, chosen_password(state, password)}, after_password);
 }
 
 }  // namespace aza::signin

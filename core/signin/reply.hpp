@@ -102,6 +102,10 @@ public:
         Secret ticket;
         /// The person who was signed in here already, whose application carries on.
         bool resumed = false;
+        /// The `jti` of the session's first ticket. Empty for a script.
+        std::string session_id;
+        /// There is one session more than places. Next: Gate::take_over, or sign out with `no_place`.
+        bool over_limit = false;
     };
 
     [[nodiscard]] const Terms& terms() const { return terms_; }
@@ -184,6 +188,17 @@ struct Standing {
         /// The person signed in or unlocked at another terminal. The gate has locked the session.
         moved,
     };
+    struct Open {
+        std::string user_id;
+        Session session = Session::none;
+        bool locked = false;
+        bool quick_return = false;
+        bool expired = false;
+        /// The account's record is damaged, so the session can be ended but not unlocked.
+        bool unreadable = false;
+    };
+
+    /// This, `quick_return` and `expired` are about the session last in use.
     Session session = Session::none;
     Time now;
     bool clock_wrong = false;
@@ -191,6 +206,8 @@ struct Standing {
     bool quick_return = false;
     /// The session is too old to be unlocked by password.
     bool expired = false;
+    /// Every session, the longest unused first. A revoked one is listed this once.
+    std::vector<Open> sessions;
 };
 
 }  // namespace aza

@@ -114,8 +114,8 @@ void Site::check_key(Transaction& transaction) {
     }
 }
 
-void Site::transact(Store::Access access, const std::function<void(Ledger&)>& work) {
-    const auto transaction = store_->begin(access);
+void Site::transact(Store::Access access, Flush flush, const std::function<void(Ledger&)>& work) {
+    const auto transaction = flush == Flush::now ? store_->begin(access) : store_->begin_unflushed();
     check_key(*transaction);
     // Before anything is appended, which could take the place of entries that were cut off.
     std::optional<AuditNoteUpdate> note;
@@ -125,7 +125,8 @@ void Site::transact(Store::Access access, const std::function<void(Ledger&)>& wo
     Ledger ledger(*transaction, record_key_, audit_key_, terminal_);
     work(ledger);
     transaction->commit();
-    if (note && ledger.last_appended()) {
+    // An entry that a power cut may still undo would later look as if it had been cut off.
+    if (note && flush == Flush::now && ledger.last_appended()) {
         note->advance_to(*ledger.last_appended());
     }
 }

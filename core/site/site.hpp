@@ -16,6 +16,9 @@ namespace aza {
 /// A practice's data as one terminal sees it: the store, the site key, and the terminal's own folder.
 class Site {
 public:
+    /// When a commit reaches the disk. See Store::begin_unflushed.
+    enum class Flush { now, with_next_write };
+
     Site(std::unique_ptr<Store> store, SiteKey key, std::string terminal, std::filesystem::path data_folder);
 
     /// True when the data folder holds neither key nor store, and no database is configured.
@@ -29,12 +32,12 @@ public:
     /// Runs `work(Ledger&)` on a snapshot, and returns its result.
     template <class Work>
     auto read(Work work) {
-        return run(Store::Access::read, work);
+        return run(Store::Access::read, Flush::now, work);
     }
     /// Runs `work(Ledger&)`, commits, and only then returns its result. An exception rolls back.
     template <class Work>
-    auto write(Work work) {
-        return run(Store::Access::write, work);
+    auto write(Work work, Flush flush = Flush::now) {
+        return run(Store::Access::write, flush, work);
     }
 
     [[nodiscard]] const SiteKey& key() const { return key_; }
@@ -43,16 +46,16 @@ public:
 
 private:
     template <class Work, class Result = std::invoke_result_t<Work&, Ledger&>>
-    Result run(Store::Access access, Work& work) {
+    Result run(Store::Access access, Flush flush, Work& work) {
         if constexpr (std::is_void_v<Result>) {
-            transact(access, std::ref(work));
+            transact(access, flush, std::ref(work));
         } else {
             std::optional<Result> result;
-            transact(access, [&](Ledger& ledger) { result.emplace(work(ledger)); });
+            transact(access, flush, [&](Ledger& ledger) { result.emplace(work(ledger)); });
             return std::move(*result);
         }
     }
-    void transact(Store::Access access, const std::function<void(Ledger&)>& work);
+    void transact(Store::Access access, Flush flush, const std::function<void(Ledger&)>& work);
     void check_key(Transaction& transaction);
 
     std::unique_ptr<Store> store_;

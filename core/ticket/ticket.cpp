@@ -26,6 +26,10 @@ Secret ticket_base64(std::string_view bytes, int variant = sodium_base64_VARIANT
 
 }  // namespace
 
+std::string new_ticket_id() {
+    return crypto::to_hex(crypto::random_bytes(16));
+}
+
 Secret issue_ticket(const SiteKey& key, const TicketClaims& claims) {
     nlohmann::json payload;
     payload["iss"] = claims.issuer;
@@ -34,7 +38,7 @@ Secret issue_ticket(const SiteKey& key, const TicketClaims& claims) {
     payload["name"] = claims.person.name;
     payload["iat"] = claims.issued.time_since_epoch().count();
     payload["exp"] = (claims.issued + ticket_lifetime).time_since_epoch().count();
-    payload["jti"] = crypto::to_hex(crypto::random_bytes(16));
+    payload["jti"] = claims.id;
     payload["terminal"] = claims.terminal;
     payload["amr"] = claims.methods;
     if (claims.second_factor_skipped) {

@@ -12,6 +12,9 @@ namespace aza {
 
 constexpr Seconds ticket_lifetime{60};
 
+/// 128 random bits in hex.
+std::string new_ticket_id();
+
 struct TicketClaims {
     std::string issuer;
     std::string audience;
@@ -21,6 +24,8 @@ struct TicketClaims {
     /// RFC 8176 values.
     std::vector<std::string> methods;
     bool second_factor_skipped = false;
+    /// The `jti`.
+    std::string id = new_ticket_id();
 };
 
 Secret issue_ticket(const SiteKey& key, const TicketClaims& claims);

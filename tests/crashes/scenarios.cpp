@@ -152,7 +152,7 @@ private:
     void act_at(Terminal& here) override { expect<Grant>(here.sign_in(phone.code(now))); }
     bool verify_at(Terminal& here) override {
         const bool upgraded = !account().legacy();
-        CHECK(site().read(records::census).legacy_accounts == (upgraded ? 0 : 1));
+        CHECK(site().read(records::account_counts).legacy_accounts == (upgraded ? 0 : 1));
         CHECK(reason(here.password(wrong_password)) == Reason::wrong_password);
         CHECK(passes_once(here, phone.code(now), seen->told_done) == upgraded);
         CHECK_FALSE(passes_once(here, Secret(phone.backup_codes[0]), false));

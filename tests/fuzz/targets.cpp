@@ -100,7 +100,8 @@ bool read_document(std::string_view input) {
 bool read_record(std::string_view input) {
     if (!read_document<Account>(input)) {
         return read_document<TerminalRecord>(input) || read_document<JournalRecord>(input) ||
-               read_document<Census>(input) || read_document<Pointer>(input);
+               read_document<AccountCounts>(input) || read_document<Pointer>(input) ||
+               read_document<OpenSignIns>(input);
     }
     Account account = parse_account(input);
     const Time now{Seconds{1'800'000'000}};

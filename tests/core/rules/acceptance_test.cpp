@@ -233,28 +233,28 @@ TEST_CASE_FIXTURE(Phones, "both edges of the window") {
     CHECK_FALSE(accepts(code, now + 60s));
 }
 
-TEST_CASE_FIXTURE(Phones, "case 1: the issuer is percent-encoded in label and parameter") {
+TEST_CASE_FIXTURE(Phones, "the issuer is percent-encoded in label and parameter") {
     CHECK(uri("Praxis Müller") ==
           "otpauth://totp/Praxis%20M%C3%BCller:anna?secret=" + text + "&issuer=Praxis%20M%C3%BCller");
 }
 
-TEST_CASE_FIXTURE(Phones, "case 2: the label has one colon, and both issuers agree") {
+TEST_CASE_FIXTURE(Phones, "the label has one colon, and both issuers agree") {
     CHECK(uri("Praxis: Empfang") ==
           "otpauth://totp/Praxis%20Empfang:anna?secret=" + text + "&issuer=Praxis%20Empfang");
 }
 
-TEST_CASE_FIXTURE(Phones, "case 3: the secret has no padding") {
+TEST_CASE_FIXTURE(Phones, "the secret has no padding") {
     fresh.secret = Secret("foobar");
     CHECK(contains(uri(), "secret=MZXW6YTBOI&"));
 }
 
-TEST_CASE_FIXTURE(Phones, "case 5: leading zeros count and spaces do not") {
+TEST_CASE_FIXTURE(Phones, "leading zeros count and spaces do not") {
     CHECK(accepts(Secret("005924"), unix_time(1234567890)));
     CHECK(accepts(Secret("005 924"), unix_time(1234567890)));
     CHECK_FALSE(accepts(Secret("5924"), unix_time(1234567890)));
 }
 
-TEST_CASE_FIXTURE(Codes, "case 9: a backup code passes with a hyphen or a space") {
+TEST_CASE_FIXTURE(Codes, "a backup code passes with a hyphen or a space") {
     CHECK(otp::spend_backup_code(known, Secret("a1b2-c3d4")));
     known = hashes_of("A1B2C3D4");
     CHECK(otp::spend_backup_code(known, Secret("a1b2 c3d4")));

@@ -148,4 +148,29 @@ TEST_CASE_FIXTURE(Practice, "a code spent and a cost raised elsewhere in mid-ste
     CHECK(account().vault.value().lock.cost == rules.cost);
 }
 
+TEST_CASE_FIXTURE(Practice,
+                  "each new entry in the phone has a label of its own, and says when the old one can go") {
+    using OldEntry = NeedEnrollment::OldEntry;
+    add();
+    Terminal here = terminal();
+    const auto take = [&](Reply reply, const std::string& label, const std::string& encoded,
+                          OldEntry old_entry) {
+        auto offer = expect<NeedEnrollment>(std::move(reply));
+        CHECK(offer.label == label);
+        CHECK(offer.uri.view().starts_with("otpauth://totp/AzA:" + encoded + "?"));
+        CHECK(offer.old_entry == old_entry);
+        CHECK_FALSE(is<Denial>(enroll(here, std::move(offer))));
+    };
+    expect<Grant>(here.password());
+    take(here.begin(Change::enable_2fa), "anna", "anna", OldEntry::none);
+    take(authorize(here, Change::new_phone), "anna (2, 2027-01-15)", "anna%20%282%2C%202027-01-15%29",
+         OldEntry::still_needed);
+    expect<Changed>(authorize(here, Change::disable_2fa));
+    take(here.begin(Change::enable_2fa), "anna (3, 2027-01-15)", "anna%20%283%2C%202027-01-15%29",
+         OldEntry::obsolete);
+    expect<NeedNewPassword>(here.gate.invitation(admin().reset("anna", "reception", "test").code));
+    take(here.gate.new_password(Secret(right_password)), "anna (4, 2027-01-15)",
+         "anna%20%284%2C%202027-01-15%29", OldEntry::obsolete);
+}
+
 }  // namespace aza::test::rules

@@ -71,7 +71,7 @@ int race(Practice& practice, const std::vector<std::string>& codes) {
 
 }  // namespace
 
-TEST_CASE("case 11: a failed write during enrollment leaves the old state or the new") {
+TEST_CASE("a failed write during enrollment leaves the old state or the new") {
     fail_in_turn(
         [](Practice& practice, Terminal& here) {
             practice.add();
@@ -90,7 +90,7 @@ TEST_CASE("case 11: a failed write during enrollment leaves the old state or the
         });
 }
 
-TEST_CASE("case 11: a failed write during a password change leaves one password, and 2FA") {
+TEST_CASE("a failed write during a password change leaves one password, and 2FA") {
     fail_in_turn(
         [](Practice& practice, Terminal& here) {
             practice.add_enrolled();
@@ -107,12 +107,12 @@ TEST_CASE("case 11: a failed write during a password change leaves one password,
         });
 }
 
-TEST_CASE("case 11: a failed write while a backup code is used never grants") {
+TEST_CASE("a failed write while a backup code is used never grants") {
     fail_in_turn([](Practice& practice, Terminal&) { practice.add_enrolled(); }, spend_first_backup_code,
                  first_backup_code_passes_once);
 }
 
-TEST_CASE("case 11: a failed write during the legacy upgrade leaves an account that opens") {
+TEST_CASE("a failed write during the legacy upgrade leaves an account that opens") {
     fail_in_turn([](Practice& practice, Terminal&) { import_anna(practice, Plaintext::raw, XorKey::digest); },
                  spend_first_backup_code, first_backup_code_passes_once);
 }

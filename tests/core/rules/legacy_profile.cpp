@@ -9,7 +9,7 @@ namespace aza::test::rules {
 void import_legacy(Practice& practice, const std::string& id, Plaintext plaintext, XorKey key,
                    const std::string& password) {
     practice.phone = {"GEZDGNBVGY3TQOJQGEZDGNBVGY3TQOJQ", {"A1B2C3D4", "0F0F0F0F", "12345678"}};
-    LegacyProfile profile{.person = {id, "Anna"}, .totp_active = true};
+    LegacyProfile profile{.person = {id, "Anna"}, .totp_active = plaintext != Plaintext::none};
     profile.password_hash = crypt(password.substr(0, 72).c_str(), "$2b$04$abcdefghijklmnopqrstuu");
     for (const std::string& code : practice.phone.backup_codes) {
         profile.backup_codes.push_back(crypto::to_hex(crypto::sha256(code).view()));

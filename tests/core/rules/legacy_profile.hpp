@@ -4,7 +4,8 @@
 
 namespace aza::test::rules {
 
-enum class Plaintext { text, raw };
+/// With `none` the profile has no second factor.
+enum class Plaintext { text, raw, none };
 enum class XorKey { digest, digest_text, bcrypt_digest, unknown };
 
 /// Imports a profile as the desktop app might have stored it, at bcrypt's lowest cost, and fills in the

@@ -31,7 +31,7 @@ TEST_CASE_FIXTURE(Practice, "a right code picks the reading, and the legacy fiel
     CHECK(vault.authenticators[0].secret.equals("12345678901234567890"));
     CHECK(vault.legacy_password_hash.empty());
     CHECK(vault.legacy_secret.empty());
-    CHECK(site().read(records::census).legacy_accounts == 0);
+    CHECK(site().read(records::account_counts).legacy_accounts == 0);
 }
 
 TEST_CASE_FIXTURE(Practice, "open readings survive a password change") {
@@ -70,7 +70,7 @@ TEST_CASE_FIXTURE(Practice, "a legacy password that was hashed in NFD passes in 
     CHECK(is<Grant>(terminal().sign_in(next_code(), "Zu\u0308rich")));
 }
 
-TEST_CASE_FIXTURE(Practice, "case 16: a wrong ending beyond 72 bytes never becomes the password") {
+TEST_CASE_FIXTURE(Practice, "a wrong ending beyond 72 bytes never becomes the password") {
     const std::string start(72, 'x');
     SUBCASE("a text secret shows it at once") {
         import_anna(*this, Plaintext::text, XorKey::digest, start + "right");
@@ -101,6 +101,45 @@ TEST_CASE_FIXTURE(Practice, "an import never overwrites an account, and needs a 
     add();
     CHECK_THROWS_AS(import_anna(*this, Plaintext::text, XorKey::digest), BadInput);
     CHECK(is<Grant>(terminal().password()));
+}
+
+TEST_CASE("where nothing can show a wrong ending, the real password still works after a mistyped one") {
+    for (const std::string& start :
+         {std::string(80, 'x'), std::string(71, 'x') + "ü", "Zu\u0308rich" + std::string(70, 'x')}) {
+        for (const auto& reading : {std::pair{Plaintext::none, XorKey::digest},
+                                    {Plaintext::text, XorKey::bcrypt_digest},
+                                    {Plaintext::raw, XorKey::bcrypt_digest}}) {
+            Practice practice;
+            import_anna(practice, reading.first, reading.second, start + "R");
+            const auto passes = [&](const std::string& password) {
+                Terminal here = practice.terminal();
+                const Reply reply = here.password(password);
+                return is<Grant>(reply) ||
+                       (is<NeedCode>(reply) && is<Grant>(here.gate.code(practice.next_code())));
+            };
+            CHECK(passes(start + "T"));
+            CHECK_FALSE(practice.admin().show("anna").legacy);
+            practice.rules.cost.memory_kib *= 2;
+            CHECK(passes(start + "T"));
+            CHECK(passes(start + "R"));
+            CHECK_FALSE(passes(std::string(start).replace(70, 1, "y") + "R"));
+        }
+    }
+}
+
+TEST_CASE_FIXTURE(
+    Practice,
+    "a new phone after a mistyped ending keeps the real password, and a new password counts in full") {
+    const std::string start = right_password + other_password + right_password;
+    import_anna(*this, Plaintext::raw, XorKey::digest, start + "right");
+    Terminal here = terminal();
+    expect<Grant>(here.sign_in(phone.backup_codes[0], start + "wrong"));
+    expect<Changed>(enroll(here, here.gate.begin_change(Change::new_phone, Secret(start + "wrong"))));
+    expect<Grant>(here.sign_in(next_code(), start + "right"));
+    expect<NeedCode>(here.gate.begin_change(Change::password, Secret(start + "right")));
+    expect<NeedNewPassword>(here.gate.code(next_code()));
+    expect<Changed>(here.gate.new_password(Secret(start + "new")));
+    CHECK(reason(here.password(start + "right")) == Reason::wrong_password);
 }
 
 }  // namespace aza::test::rules

@@ -45,7 +45,7 @@ TEST_CASE_FIXTURE(Practice, "with AZA_2FA_REQUIRED=1 set-up is forced, and canno
     CHECK(reason(here.begin(Change::disable_2fa)) == Reason::not_allowed);
 }
 
-TEST_CASE_FIXTURE(Practice, "case 6: a time step passes once, also after a restart") {
+TEST_CASE_FIXTURE(Practice, "a time step passes once, also after a restart") {
     add_enrolled();
     const Secret code = phone.code(now);
     CHECK(is<Grant>(terminal().sign_in(code)));
@@ -54,7 +54,7 @@ TEST_CASE_FIXTURE(Practice, "case 6: a time step passes once, also after a resta
     CHECK(reason(terminal("room").sign_in(code)) == Reason::code_already_used);
 }
 
-TEST_CASE_FIXTURE(Practice, "case 7: the code that confirmed enrollment does not sign in") {
+TEST_CASE_FIXTURE(Practice, "the code that confirmed enrollment does not sign in") {
     add_enrolled();
     CHECK(reason(terminal().sign_in(phone.code(now - 30s))) == Reason::code_already_used);
 }
@@ -81,7 +81,7 @@ TEST_CASE_FIXTURE(Practice, "a badly written code is a wrong code, and costs an 
     CHECK(account().code_attempts.times.size() == 4);
 }
 
-TEST_CASE_FIXTURE(Practice, "case 12: a clock set back limits for 5 more minutes at most") {
+TEST_CASE_FIXTURE(Practice, "a clock set back limits for 5 more minutes at most") {
     add_enrolled();
     Terminal here = terminal();
     for (int attempt = 0; attempt < 5; ++attempt) {
@@ -93,7 +93,7 @@ TEST_CASE_FIXTURE(Practice, "case 12: a clock set back limits for 5 more minutes
     CHECK(is<Grant>(here.gate.code(phone.code(now))));
 }
 
-TEST_CASE_FIXTURE(Practice, "case 13: in 1970 the clock is blamed, and backup codes work") {
+TEST_CASE_FIXTURE(Practice, "in 1970 the clock is blamed, and backup codes work") {
     add_enrolled();
     const Secret code = phone.code(now);
     now = Time{10s};
@@ -105,7 +105,7 @@ TEST_CASE_FIXTURE(Practice, "case 13: in 1970 the clock is blamed, and backup co
     CHECK(is<Grant>(here.code(phone.backup_codes[0])));
 }
 
-TEST_CASE_FIXTURE(Practice, "case 14: a fast phone is measured at enrollment, and not at sign-in") {
+TEST_CASE_FIXTURE(Practice, "a fast phone is measured at enrollment, and not at sign-in") {
     add();
     rules.two_factor_required = true;
     Terminal here = terminal();
@@ -120,12 +120,12 @@ TEST_CASE_FIXTURE(Practice, "case 14: a fast phone is measured at enrollment, an
     CHECK(at_sign_in.clock_offset == 0s);
 }
 
-TEST_CASE_FIXTURE(Practice, "case 15: a password set in NFC passes in NFD") {
+TEST_CASE_FIXTURE(Practice, "a password set in NFC passes in NFD") {
     admin().add({"anna", "Anna"}, Secret("Z\u00FCrich-Teekanne-48"));
     CHECK(is<Grant>(terminal().password("Zu\u0308rich-Teekanne-48")));
 }
 
-TEST_CASE_FIXTURE(Practice, "case 17: a password typed as a name is stored nowhere, and its counter goes") {
+TEST_CASE_FIXTURE(Practice, "a password typed as a name is stored nowhere, and its counter goes") {
     add();
     Terminal here = terminal();
     CHECK(reason(here.password("anna", "lawine-teekanne-48")) == Reason::wrong_password);
@@ -165,7 +165,7 @@ TEST_CASE("a refusal makes up for a vault that is cheaper than the setting") {
     CHECK_FALSE(cost_shortfall({8, 65536}, {2, 131072}));
 }
 
-TEST_CASE_FIXTURE(Practice, "case 18: a name in another case or with spaces is the same user and limit") {
+TEST_CASE_FIXTURE(Practice, "a name in another case or with spaces is the same user and limit") {
     add();
     Terminal here = terminal();
     CHECK(is<Grant>(here.password(right_password, "Anna ")));
@@ -287,6 +287,47 @@ TEST_CASE_FIXTURE(Practice, "a script's sign-in adds no tile and locks no termin
     CHECK_FALSE(expect<Grant>(script.password()).terms().ticket.empty());
     CHECK(script.gate.lobby().recent_users.empty());
     CHECK(here.standing() == Standing::Session::valid);
+}
+
+TEST_CASE_FIXTURE(Practice,
+                  "a script's sign-in leaves failures and the administrator's actions for the window") {
+    add();
+    Terminal here = terminal();
+    here.password(wrong_password);
+    admin().unlock("anna");
+    expect<Grant>(Terminal(open("server"), rules, clock(), Gate::Use::script).password());
+    const Recap recap = expect<Grant>(here.password()).terms().recap;
+    CHECK(recap.failed_attempts == 1);
+    CHECK(recap.admin_actions.size() == 1);
+    CHECK(recap.last_terminal == "server");
+}
+
+TEST_CASE_FIXTURE(Practice, "each factor waits for one flush, and no answer comes before it") {
+    add_with_pin();
+    const Secret invitation = std::move(admin().invite({{"beat", "Beat"}}).front().code);
+    Terminal here = terminal();
+    flushes = 0;
+    sign_in(here);
+    CHECK(flushes == 2);
+
+    const auto flushed_once = [&](const Reply&) { return std::exchange(flushes, 0) == 1 && !awaits_flush; };
+    here.lock();
+    flushes = 0;
+    CHECK(flushed_once(here.unlock()));
+    CHECK(flushed_once(here.pin()));
+    CHECK(flushed_once(here.gate.invitation(invitation)));
+    expect<NeedCode>(here.password());
+    flushes = 0;
+    // Far enough to meet each limit.
+    for (int attempt = 0; attempt < 6; ++attempt) {
+        CHECK(flushed_once(here.code(wrong_code)));
+    }
+    for (int attempt = 0; attempt < 6; ++attempt) {
+        CHECK(flushed_once(here.password(wrong_password)));
+        CHECK(flushed_once(here.password(wrong_password, "nobody")));
+        CHECK(flushed_once(here.pin(wrong_pin)));
+        CHECK(flushed_once(here.gate.invitation(Secret(wrong_code))));
+    }
 }
 
 }  // namespace aza::test::rules

@@ -17,8 +17,12 @@ void require_reachable(const Steering& steering) {
 
 class SteeredTransaction final : public Transaction {
 public:
-    SteeredTransaction(std::unique_ptr<Transaction> inner, Steering& steering, bool writer)
-        : inner_(std::move(inner)), steering_(steering), now_(steering.now), writer_(writer) {
+    SteeredTransaction(std::unique_ptr<Transaction> inner, Steering& steering, bool writer, bool flushed)
+        : inner_(std::move(inner)),
+          steering_(steering),
+          now_(steering.now),
+          writer_(writer),
+          flushed_(flushed) {
         ++steering_.transactions;
         steering_.open_writers += writer_ ? 1 : 0;
     }
@@ -28,8 +32,8 @@ public:
     std::optional<Record> get(std::string_view kind, std::string_view key) override {
         return reading().get(kind, key);
     }
-    void put(const Record& record) override { writing().put(record); }
-    void erase(std::string_view kind, std::string_view key) override { writing().erase(kind, key); }
+    void put(const Record& record) override { changing().put(record); }
+    void erase(std::string_view kind, std::string_view key) override { changing().erase(kind, key); }
     void scan(std::string_view kind, const std::function<void(const Record&)>& visit) override {
         reading().scan(kind, visit);
     }
@@ -37,7 +41,7 @@ public:
     std::optional<AuditEntry> audit_entry(std::int64_t sequence) override {
         return reading().audit_entry(sequence);
     }
-    void append_audit_entry(const AuditEntry& entry) override { writing().append_audit_entry(entry); }
+    void append_audit_entry(const AuditEntry& entry) override { changing().append_audit_entry(entry); }
     void scan_audit(const AuditFilter& filter, const std::function<void(const AuditEntry&)>& visit) override {
         reading().scan_audit(filter, visit);
     }
@@ -51,8 +55,13 @@ public:
             throw Fault(Fault::Kind::storage, "the test has failed this commit");
         }
         writing().commit();
+        // A commit that changes nothing flushes nothing.
+        if (changed_) {
+            steering_.flushes += flushed_ ? 1 : 0;
+            steering_.awaits_flush = !flushed_;
+        }
         if (countdown_strikes(steering_.lose_answer_in)) {
-            throw Fault(Fault::Kind::unreachable, "the test has lost the answer to this commit");
+            throw Fault(Fault::Kind::outcome_unknown, "the test has lost the answer to this commit");
         }
     }
 
@@ -68,11 +77,17 @@ private:
         }
         return reading();
     }
+    Transaction& changing() {
+        changed_ = true;
+        return writing();
+    }
 
     std::unique_ptr<Transaction> inner_;
     Steering& steering_;
     Time now_;
     bool writer_;
+    bool flushed_;
+    bool changed_ = false;
 };
 
 class SteeredStore final : public Store {
@@ -82,8 +97,12 @@ public:
 
     std::unique_ptr<Transaction> begin(Access access) override {
         require_reachable(steering_);
-        return std::make_unique<SteeredTransaction>(inner_->begin(access), steering_,
-                                                    access == Access::write);
+        return std::make_unique<SteeredTransaction>(inner_->begin(access), steering_, access == Access::write,
+                                                    true);
+    }
+    std::unique_ptr<Transaction> begin_unflushed() override {
+        require_reachable(steering_);
+        return std::make_unique<SteeredTransaction>(inner_->begin_unflushed(), steering_, true, false);
     }
     [[nodiscard]] int connection_count() const override { return inner_->connection_count(); }
 

@@ -16,7 +16,7 @@ struct Steering {
     int fail_write_in = 0;
     /// Counts the commits of write transactions, and stores nothing. Fault: storage.
     int fail_commit_in = 0;
-    /// Counts the same, but the commit has happened. Fault: unreachable.
+    /// Counts the same, but the commit has happened. Fault: outcome_unknown.
     int lose_answer_in = 0;
     /// Every write fails, as on a full disk.
     bool read_only = false;
@@ -25,6 +25,9 @@ struct Steering {
     /// What `fail_write_in` counts, and all transactions, so far.
     int writes = 0;
     int transactions = 0;
+    /// Commits that waited for the disk, and whether a later commit has not.
+    int flushes = 0;
+    bool awaits_flush = false;
     /// Above zero while a write transaction holds the store's lock.
     int open_writers = 0;
 };

@@ -1,0 +1,11 @@
+// What a signed-in person changes in the profile.
+#pragma once
+
+#include "core/signin/terminal_state.hpp"
+
+namespace aza::signin {
+
+Reply take_changed_password(TerminalState& state, const step::NewPassword& step, const Secret& password);
+Reply edit_person(TerminalState& state, Session& session, Person person);
+
+}  // namespace aza::signin

@@ -1,0 +1,55 @@
+#include "core/signin/step.hpp"
+
+#include "core/base/overloaded.hpp"
+
+namespace aza::signin {
+namespace {
+
+const char* change_name(Change change) {
+    switch (change) {
+        case Change::password: return "password_change";
+        case Change::enable_2fa: return "enable_2fa";
+        case Change::disable_2fa: return "disable_2fa";
+        case Change::new_phone: return "new_phone";
+        case Change::new_backup_codes: return "new_backup_codes";
+        case Change::pin: return "set_pin";
+        case Change::badge: return "link_badge";
+        case Change::remove_badge: return "remove_badge";
+    }
+    return "change";
+}
+
+}  // namespace
+
+void Claim::bind(const Account& account) {
+    person = account.person;
+    revocations = account.revocations;
+    credential_changes = account.credential_changes;
+}
+
+bool Claim::holds_for(const std::optional<Account>& account, Time now) const {
+    if (!account || !account->usable() || account->revocations != revocations ||
+        account->credential_changes != credential_changes) {
+        return false;
+    }
+    if (const auto* invitation = std::get_if<goal::RedeemInvitation>(&goal)) {
+        return account->invitation == invitation->hash && now < account->invitation_expires;
+    }
+    return account->vault.has_value();
+}
+
+AuditEvent Claim::event(std::string outcome, SecondFactor second) const {
+    const char* action = is<Change>()         ? change_name(std::get<Change>(goal))
+                         : is<goal::Unlock>() ? "unlock"
+                                              : "sign_in";
+    return {person.id, action, method_name(first_factor(), second), std::move(outcome), {}};
+}
+
+bool is_change(const Step& step) {
+    return std::visit(
+        Overloaded{[](const step::None&) { return false; }, [](const step::FirstPassword&) { return false; },
+                   [](const auto& other) { return other.authentication.claim.template is<Change>(); }},
+        step);
+}
+
+}  // namespace aza::signin
