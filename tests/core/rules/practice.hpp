@@ -68,7 +68,8 @@ struct Terminal {
     Site site;
     Gate gate;
 
-    Terminal(Site opened, const Policy& policy, Clock clock, Gate::Use use = Gate::Use::window, const Gate::Startup& startup = {})
+    Terminal(Site opened, const Policy& policy, Clock clock, Gate::Use use = Gate::Use::window,
+             const Gate::Startup& startup = {})
         : site(std::move(opened)), gate(site, policy, std::move(clock), use, startup) {}
 
     Reply password(const std::string& password = right_password, const std::string& name = "anna") {
