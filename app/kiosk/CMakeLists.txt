@@ -13,7 +13,8 @@ generate_embedded_files(${generated}/embedded.cpp ${translations} ${assets}/keyb
 file(GLOB sources CONFIGURE_DEPENDS model/*.cpp screens/*.cpp text/*.cpp ui/*.cpp)
 add_library(aza_screens STATIC ${sources} ${generated}/embedded.cpp)
 target_include_directories(aza_screens PUBLIC ${generated})
-target_link_libraries(aza_screens PUBLIC aza_core aza_platform third_party::utf8proc PRIVATE third_party::qrencode)
+target_link_libraries(aza_screens PUBLIC aza_core aza_platform third_party::utf8proc
+                      PRIVATE third_party::fontconfig third_party::qrencode)
 
 file(GLOB sources CONFIGURE_DEPENDS runtime/*.cpp)
 add_executable(aza-kiosk main.cpp ${sources})

@@ -82,6 +82,9 @@ std::vector<Scene> all_scenes() {
     add("sign_in_tiles", visitor_at(state::SignIn{anna}, 3), "key.symbols").notice =
         Notice{Text::wrong_password, Notice::Tone::error, {}, Instant{} + Seconds{272}};
     add("sign_in_many_tiles", visitor_at(state::SignIn{}, 6), "key.accents");
+    add("sign_in_other_scripts", visitor_at(state::SignIn{})).lobby.recent_users = {
+        {"chen", "陈静"},      {"leila", "ليلى"},       {"kavitha", "கவிதா"},
+        {"kim", "Dr. 김민준"}, {"nino", "ნინო ბერიძე"}, {"noa", "נועה"}};
     add("sign_in_take_over", owner_at(state::SignIn{}, false), "key.shift");
     add("pin", visitor_at(state::Pin{anna}));
     add("invitation", visitor_at(state::Invitation{}));
@@ -89,6 +92,10 @@ std::vector<Scene> all_scenes() {
     add("code", visitor_at(state::Code{anna}));
     add("code_backup", visitor_at(state::Code{anna}), "backup");
     add("enroll", visitor_at(enrollment()));
+    auto& renewal =
+        std::get<state::Enroll>(add("enroll_new_phone", visitor_at(enrollment())).state).enrollment;
+    renewal.label = "anna.simic (2, 2027-01-15)";
+    renewal.old_entry = NeedEnrollment::OldEntry::still_needed;
     add("enroll_secret", visitor_at(enrollment()), "reveal");
     add("backup_codes", visitor_at(backup_codes(true)), "saved");
     add("backup_codes_qr", visitor_at(backup_codes(false)), "qr_code");

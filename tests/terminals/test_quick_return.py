@@ -36,9 +36,8 @@ def room(open_room, anna):
     terminal.enroll(anna)
     terminal.sign_out()
     terminal.sign_in(anna, anna.backup_codes.pop())
-    # The backup code of a moment ago stands for the second factor.
-    terminal.set_pin(Person("anna"))
-    terminal.begin_change(Person("anna"), "link_badge", "link_badge")
+    terminal.set_pin(anna)
+    terminal.begin_change(anna, "link_badge", "link_badge")
     terminal.read_badge(BADGE, "profile", "saved")
     terminal.press("done", "app")
     terminal.sign_out()

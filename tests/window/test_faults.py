@@ -134,3 +134,19 @@ def test_a_password_in_the_name_field_is_kept_nowhere(tool, start):
     (entry,) = tool.json("audit", "list", "--last", "1")
     assert entry["outcome"] != "granted" and PASSWORD.lower() not in str(entry).lower()
     # The fixture searches the files and the output.
+
+
+def test_too_little_memory_is_named_and_not_held_against_the_owner(tool, start):
+    kiosk = start()
+    kiosk.sign_in()
+    kiosk.sign_out()
+    before = resource.prlimit(kiosk.process.pid, resource.RLIMIT_AS)
+    pages = int(Path(f"/proc/{kiosk.process.pid}/statm").read_text().split()[0])
+    # Room for a frame, and not for the 64 MiB of Argon2id.
+    room = pages * resource.getpagesize() + 24 * 2**20
+    resource.prlimit(kiosk.process.pid, resource.RLIMIT_AS, (room, before[1]))
+    assert kiosk.sign_in() == ("sign_in", "out_of_memory")
+    for _ in range(5):
+        assert kiosk.submit(PASSWORD) == ("sign_in", "out_of_memory")
+    resource.prlimit(kiosk.process.pid, resource.RLIMIT_AS, before)
+    assert kiosk.submit(PASSWORD) == ("home", "")

@@ -128,3 +128,23 @@ def test_the_four_combinations_of_switches(
     assert set(kiosk.controls()) & SECOND_FACTOR_BUTTONS == buttons
     assert tool.verify("berta", sample["password"], phone.code()) == 0, "the stored secret stays"
     assert tool.json("user", "show", "berta")["totp_active"]
+
+
+def test_a_second_enrollment_says_when_to_delete_the_old_entry(tool, start):
+    def begin_enrolling():
+        kiosk.open("enable_2fa", "confirm_password")
+        kiosk.submit(PASSWORD)
+        return kiosk.describe()["hint"]
+
+    kiosk = start()
+    kiosk.sign_in()
+    assert begin_enrolling() == ""
+    _, codes = kiosk.enroll()
+    kiosk.open("new_phone", "confirm_password")
+    kiosk.submit(PASSWORD)
+    assert kiosk.submit(codes[0]) == ("enroll", "") and kiosk.describe()["hint"] == "keep_old_entry"
+    kiosk.escape("profile")
+    kiosk.open("disable_2fa", "confirm_password")
+    kiosk.submit(PASSWORD)
+    assert kiosk.submit(codes[1]) == ("profile", "two_factor_switched_off")
+    assert begin_enrolling() == "delete_old_entry"

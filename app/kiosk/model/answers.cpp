@@ -7,6 +7,7 @@ namespace {
 
 void take_denial(Machine& machine, const Denial& denial) {
     Model& model = machine.model;
+    const unsigned visit = model.visit;
     Notice notice = notice_for(denial, machine.now);
     if (denial.reason == Reason::account_changed || denial.reason == Reason::not_allowed) {
         machine.step_back();
@@ -20,7 +21,7 @@ void take_denial(Machine& machine, const Denial& denial) {
         }
     }
     machine.notify(std::move(notice));
-    machine.cause(effect::DropTypeAhead{});
+    machine.cause(effect::DropTypeAhead{model.visit != visit});
 }
 
 void take_grant(Machine& machine, Grant grant) {
@@ -88,7 +89,7 @@ void take_identity(Machine& machine, Identified identified) {
     if (model.locked() && model.session->profile.person.id == identified.person.id) {
         model.session->quick_return = identified.quick_return;
         machine.enter(state::Locked{});
-        machine.notify({Text::welcome_back, Notice::Tone::information, {identified.person.name}});
+        machine.notify(notice_about(identified.person, Text::welcome_back, Notice::Tone::information));
     } else if (identified.quick_return) {
         machine.enter(state::Pin{std::move(identified.person)});
     } else {

@@ -17,6 +17,9 @@ struct Typed {
     Secret text;
     /// Where the last unbroken run of keys began: a reader types behind whatever the field held.
     std::size_t burst_start = 0;
+    /// The physical keys of that run, as a US keyboard prints them. Empty once the run was edited.
+    Secret burst_places;
+    std::uint32_t burst_milliseconds = 0;
 };
 
 namespace event {
@@ -62,7 +65,7 @@ struct NewPin {
     Secret pin;
 };
 struct Badge {
-    Secret badge;
+    Typed badge;
 };
 struct ConfirmPassword {
     Change change;
@@ -171,7 +174,10 @@ struct Copy {
 /// The person has gone: wipe what the window and the clipboard keep of them.
 struct Forget {};
 /// What was typed ahead was meant for a screen that will not come.
-struct DropTypeAhead {};
+struct DropTypeAhead {
+    /// Another screen came in its place.
+    bool screen_changed = false;
+};
 
 }  // namespace effect
 

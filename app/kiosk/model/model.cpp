@@ -42,7 +42,7 @@ std::optional<Notice> Model::message(Instant now) const {
         return can_carry_on ? Notice{Text::working_offline, Notice::Tone::warning} : Notice{text_for(*fault)};
     }
     if (locked() && in<state::SignIn, state::Pin, state::Invitation>()) {
-        return Notice{Text::take_over_warning, Notice::Tone::warning, {session->profile.person.name}};
+        return notice_about(session->profile.person, Text::take_over_warning, Notice::Tone::warning);
     }
     if (clock_wrong && !in<state::App>()) {
         return Notice{Text::terminal_clock_wrong, Notice::Tone::warning};
@@ -51,6 +51,18 @@ std::optional<Notice> Model::message(Instant now) const {
         return advice_on(*this);
     }
     return std::nullopt;
+}
+
+std::optional<Notice> Model::hint() const {
+    using OldEntry = NeedEnrollment::OldEntry;
+    const auto* screen = std::get_if<state::Enroll>(&state);
+    if (screen == nullptr || screen->enrollment.old_entry == OldEntry::none) {
+        return std::nullopt;
+    }
+    const bool needed = screen->enrollment.old_entry == OldEntry::still_needed;
+    return Notice{needed ? Text::keep_old_entry : Text::delete_old_entry,
+                  Notice::Tone::information,
+                  {screen->enrollment.label}};
 }
 
 }  // namespace aza::kiosk

@@ -58,6 +58,8 @@ struct Model {
     [[nodiscard]] bool offers(Change change) const;
     /// The notice, or else what holds for as long as its cause does.
     [[nodiscard]] std::optional<Notice> message(Instant now) const;
+    /// What a screen explains in the message's place while there is none.
+    [[nodiscard]] std::optional<Notice> hint() const;
 };
 
 struct Outcome {

@@ -29,6 +29,8 @@ Text text_for_denial(const Denial& denial) {
         case Reason::pin_trivial: return Text::pin_trivial;
         case Reason::badge_invalid: return Text::badge_invalid;
         case Reason::badge_taken: return Text::badge_taken;
+        case Reason::badge_not_linked: return Text::badge_not_linked;
+        case Reason::no_place: return Text::no_place;
     }
     return Text::not_allowed;
 }
@@ -57,6 +59,8 @@ Text text_for(Fault::Kind fault) {
         case Fault::Kind::missing_store: return Text::missing_store;
         case Fault::Kind::newer_store: return Text::newer_store;
         case Fault::Kind::damaged_record: return Text::damaged_record;
+        case Fault::Kind::out_of_memory: return Text::out_of_memory;
+        case Fault::Kind::outcome_unknown: return Text::outcome_unknown;
     }
     return Text::storage_fault;
 }

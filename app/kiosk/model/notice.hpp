@@ -23,7 +23,13 @@ struct Notice {
     std::vector<std::string> values;
     /// The end of a limit. The screen counts down to it.
     std::optional<Instant> until;
+    /// Where the first value is a person's name, what stands in if that cannot be drawn.
+    std::string user_id;
 };
+
+inline Notice notice_about(const Person& person, Text text, Notice::Tone tone) {
+    return {.text = text, .tone = tone, .values = {person.name}, .user_id = person.id};
+}
 
 Notice notice_for(const Denial& denial, Instant now);
 Text text_for(Fault::Kind fault);

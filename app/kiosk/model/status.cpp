@@ -46,7 +46,8 @@ void take_status(Machine& machine, event::Status status) {
     Model& model = machine.model;
     const bool outage_shown = model.notice && model.notice->text == Text::server_unreachable;
     const bool outage_began = status.fault && !model.fault;
-    if ((outage_shown && !status.fault) || (outage_began && model.notice)) {
+    if ((outage_shown && !status.fault) ||
+        (outage_began && model.notice && model.notice->text != Text::outcome_unknown)) {
         // An older notice must not hide the state of the store.
         model.notice.reset();
         machine.outcome.changed = true;

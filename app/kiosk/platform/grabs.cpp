@@ -1,8 +1,7 @@
 #include "app/kiosk/platform/grabs.hpp"
 
-#include <X11/keysym.h>
-
 #include "app/kiosk/platform/devices.hpp"
+#include "app/kiosk/platform/key_places.hpp"
 
 namespace aza::platform {
 namespace {
@@ -47,14 +46,12 @@ void Grabs::take_shortcuts() {
     std::array<XIGrabModifiers, 4> modifiers{
         {{Mod4Mask}, {Mod4Mask | LockMask}, {Mod4Mask | Mod2Mask}, {Mod4Mask | LockMask | Mod2Mask}}};
     EventMask mask(XIAllMasterDevices, {XI_KeyPress, XI_KeyRelease});
-    for (const KeySym symbol : {XK_l, XK_k}) {
-        // Code 0, for a letter that the layout lacks, would mean every key.
-        if (const KeyCode code = XKeysymToKeycode(display_, symbol)) {
-            auto scratch = modifiers;
-            XIGrabKeycode(display_, XIAllMasterDevices, code, DefaultRootWindow(display_), XIGrabModeAsync,
-                          XIGrabModeAsync, False, mask.get(), static_cast<int>(scratch.size()),
-                          scratch.data());
-        }
+    for (const char letter : {'l', 'k'}) {
+        const KeyCode code = XKeysymToKeycode(display_, static_cast<KeySym>(letter));
+        auto scratch = modifiers;
+        XIGrabKeycode(display_, XIAllMasterDevices, code != 0 ? code : us_key_code(letter),
+                      DefaultRootWindow(display_), XIGrabModeAsync, XIGrabModeAsync, False, mask.get(),
+                      static_cast<int>(scratch.size()), scratch.data());
     }
 }
 

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <array>
+#include <cmath>
 #include <cstdint>
 
 namespace aza::platform {
@@ -23,6 +25,8 @@ enum class Key {
     lock,
 };
 
+inline constexpr std::uint32_t double_press_milliseconds = 300;
+
 /// One thing that a finger, the mouse or a keyboard did. The queue keeps all of them, in order.
 struct Input {
     enum class Kind {
@@ -45,13 +49,25 @@ struct Input {
     float x = 0;
     float y = 0;
     char32_t character = 0;
+    /// The dead key, if any, and the key that made the character, as a US keyboard prints them without Shift.
+    /// All 0 for what no physical key typed.
+    std::array<char, 2> places{};
     Key key = Key::none;
     bool shift = false;
     /// Made by holding the key down.
     bool repeated = false;
+    /// The first press after the display was dark.
+    bool woke_screen = false;
     /// When it happened; only differences mean anything.
     std::uint32_t milliseconds = 0;
 };
+
+/// Whether the second press is the other half of the first.
+inline bool is_double_tap(const Input& first, const Input& second) {
+    constexpr float reach_in_pixels = 16;
+    return second.milliseconds - first.milliseconds < double_press_milliseconds &&
+           std::hypot(second.x - first.x, second.y - first.y) < reach_in_pixels;
+}
 
 /// Whether a `text` input can carry the character: all but the control characters.
 constexpr bool is_printable(char32_t character) {

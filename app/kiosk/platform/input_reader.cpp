@@ -38,7 +38,8 @@ InputReader::InputReader(const std::vector<WindowId>& windows, InputQueue& queue
       keyboard_(display_.get()),
       pointers_(display_.get(), windows, queue),
       grabs_(display_.get()),
-      idle_clock_(display_.get()),
+      presence_(display_.get()),
+      screen_saver_(display_.get()),
       stop_(eventfd(0, EFD_CLOEXEC)) {
     if (!stop_) {
         throw std::runtime_error("no descriptor is left for the input thread");
@@ -100,12 +101,25 @@ void InputReader::start_over(Point corner) {
     exclusively([this, corner] { pointers_.start_over(corner); });
 }
 
-std::chrono::milliseconds InputReader::idle_time() {
+void InputReader::switch_num_lock_on() {
+    exclusively([this] { keyboard_.switch_num_lock_on(); });
+}
+
+template <class Question>
+auto InputReader::ask(Question question) {
     const std::lock_guard lock(mutex_);
     read_events();
-    const auto idle = idle_clock_.idle_time();
+    const auto answer = question();
     read_events();
-    return idle;
+    return answer;
+}
+
+std::chrono::milliseconds InputReader::idle_time() {
+    return ask([this] { return presence_.idle_time(); });
+}
+
+std::optional<std::chrono::milliseconds> InputReader::take_sign_of_presence() {
+    return ask([this] { return presence_.take_sign(); });
 }
 
 void InputReader::run() {
@@ -121,7 +135,7 @@ void InputReader::run() {
 
 void InputReader::read_events() {
     Display* display = display_.get();
-    const bool caps_lock_before = caps_lock();
+    bool keyboard_changed = false;
     const bool held_before = holds_input_;
     while (XPending(display) > 0) {
         XEvent event;
@@ -133,10 +147,11 @@ void InputReader::read_events() {
         } else if (event.type == UnmapNotify && event.xunmap.window == cover_) {
             holds_input_ = false;
         } else {
-            keyboard_.handle(event);
+            keyboard_changed = keyboard_.handle(event) || keyboard_changed;
+            screen_saver_.handle(event);
         }
     }
-    if (caps_lock() != caps_lock_before || holds_input_ != held_before) {
+    if (keyboard_changed || holds_input_ != held_before) {
         queue_.announce();
     }
 }
@@ -166,7 +181,10 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
         case XI_TouchEnd:
         case XI_ButtonPress:
         case XI_ButtonRelease:
-        case XI_Motion: pointers_.handle(*event); break;
+        case XI_Motion:
+            pointers_.handle(*event, (cookie.evtype == XI_TouchBegin || cookie.evtype == XI_ButtonPress) &&
+                                         screen_saver_.woken_by(event->time));
+            break;
         case XI_RawButtonPress:
         case XI_RawTouchBegin:
             // Whoever points at something expects to type there, and not into the bar.
@@ -174,15 +192,16 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
                 grabs_.release_devices();
             }
             [[fallthrough]];
-        default: wipe(&static_cast<XIRawEvent*>(cookie.data)->detail, sizeof(int));
-    }
-    if (cookie.evtype != XI_HierarchyChanged && cookie.evtype != XI_Motion) {
-        idle_clock_.note_input();
+        default:
+            auto* raw = static_cast<XIRawEvent*>(cookie.data);
+            presence_.handle(*raw);
+            wipe(&raw->detail, sizeof raw->detail);
     }
 }
 
 void InputReader::handle_key(const XIDeviceEvent& press) {
     Input input = keyboard_.translate(press);
+    input.woke_screen = screen_saver_.woken_by(press.time);
     if (strip_ != None && input.key == Key::tab) {
         grabs_.take_keyboard(press.deviceid, strip_);
     } else if (strip_ != None && input.key == Key::escape) {

@@ -5,9 +5,10 @@
 #include <thread>
 
 #include "app/kiosk/platform/grabs.hpp"
-#include "app/kiosk/platform/idle_clock.hpp"
 #include "app/kiosk/platform/keyboard.hpp"
 #include "app/kiosk/platform/pointers.hpp"
+#include "app/kiosk/platform/presence.hpp"
+#include "app/kiosk/platform/screen_saver.hpp"
 
 namespace aza::platform {
 
@@ -30,7 +31,11 @@ public:
 
     [[nodiscard]] bool holds_input() const { return holds_input_; }
     [[nodiscard]] bool caps_lock() const { return keyboard_.caps_lock(); }
+    [[nodiscard]] std::string layout_name() const { return keyboard_.layout_name(); }
+    void switch_num_lock_on();
+    /// See Presence.
     std::chrono::milliseconds idle_time();
+    std::optional<std::chrono::milliseconds> take_sign_of_presence();
     /// True once after a device was plugged in or out.
     bool take_device_change() { return devices_changed_.exchange(false); }
 
@@ -38,6 +43,9 @@ private:
     /// Runs the action as the connection's only user.
     template <class Action>
     void exclusively(Action action);
+    /// The same without a round trip of its own, for what is asked with every key.
+    template <class Question>
+    auto ask(Question question);
     void run();
     void read_events();
     void handle(const XGenericEventCookie& cookie);
@@ -50,7 +58,8 @@ private:
     Keyboard keyboard_;
     Pointers pointers_;
     Grabs grabs_;
-    IdleClock idle_clock_;
+    Presence presence_;
+    ScreenSaver screen_saver_;
     WindowId strip_ = None;
     WindowId cover_ = None;
     std::atomic<bool> holds_input_ = false;

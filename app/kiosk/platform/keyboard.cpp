@@ -4,9 +4,14 @@
 #include <X11/keysym.h>
 
 #include <stdexcept>
+#include <utility>
+
+#include "app/kiosk/platform/key_places.hpp"
 
 namespace aza::platform {
 namespace {
+
+constexpr unsigned num_lock_mask = Mod2Mask;
 
 Key named_key(KeySym symbol) {
     switch (symbol) {
@@ -35,8 +40,7 @@ Key named_key(KeySym symbol) {
     }
 }
 
-Key key_for(KeySym symbol, int modifiers) {
-    const KeySym letter = xkb_keysym_to_lower(symbol);
+Key key_for(KeySym symbol, KeySym letter, int modifiers) {
     if ((modifiers & Mod4Mask) != 0) {
         return letter == XK_l ? Key::lock : letter == XK_k ? Key::tab : Key::none;
     }
@@ -75,7 +79,8 @@ Keyboard::Keyboard(Display* display) : display_(display) {
     }
     constexpr unsigned layout_events = XkbNewKeyboardNotifyMask | XkbMapNotifyMask;
     XkbSelectEvents(display, XkbUseCoreKbd, layout_events, layout_events);
-    XkbSelectEventDetails(display, XkbUseCoreKbd, XkbStateNotify, XkbModifierLockMask, XkbModifierLockMask);
+    constexpr unsigned states = XkbModifierLockMask | XkbGroupStateMask;
+    XkbSelectEventDetails(display, XkbUseCoreKbd, XkbStateNotify, states, states);
     load_layout();
     if (!layout_) {
         throw std::runtime_error("the X server gave no keyboard layout");
@@ -83,35 +88,57 @@ Keyboard::Keyboard(Display* display) : display_(display) {
     XkbStateRec state{};
     XkbGetState(display, XkbUseCoreKbd, &state);
     caps_lock_ = (state.locked_mods & LockMask) != 0;
+    group_ = state.group;
 }
 
-void Keyboard::handle(const XEvent& event) {
+bool Keyboard::handle(const XEvent& event) {
     if (event.type != event_type_) {
-        return;
+        return false;
     }
     const auto& news = reinterpret_cast<const XkbEvent&>(event);
     if (news.any.xkb_type == XkbStateNotify) {
         caps_lock_ = (news.state.locked_mods & LockMask) != 0;
+        group_ = static_cast<std::size_t>(news.state.group);
     } else if (news.any.device == layout_->device_spec) {
         load_layout();
     }
+    return true;
+}
+
+void Keyboard::switch_num_lock_on() {
+    XkbLockModifiers(display_, XkbUseCoreKbd, num_lock_mask, num_lock_mask);
+}
+
+std::string Keyboard::layout_name() const {
+    const std::lock_guard lock(names_mutex_);
+    const std::size_t group = group_;
+    return group < layout_names_.size() ? layout_names_[group] : std::string();
 }
 
 Input Keyboard::translate(const XIDeviceEvent& press) {
     const KeySym symbol = symbol_of(press);
     const int modifiers = press.mods.effective;
-    Input input{.key = key_for(symbol, modifiers),
+    Input input{.key = key_for(symbol, letter_of(press.detail, symbol), modifiers),
                 .shift = (modifiers & ShiftMask) != 0,
                 .repeated = (press.flags & XIKeyRepeat) != 0,
                 .milliseconds = static_cast<std::uint32_t>(press.time)};
     if (input.key != Key::none) {
         input.kind = Input::Kind::key;
+        dead_key_place_ = 0;
         if (composition_) {
             xkb_compose_state_reset(composition_.get());
         }
     } else if ((modifiers & (ControlMask | Mod1Mask | Mod4Mask)) == 0) {
         input.character = compose(symbol);
         input.kind = is_printable(input.character) ? Input::Kind::text : Input::Kind::none;
+        const char place = us_character(press.detail);
+        if (input.kind == Input::Kind::text) {
+            // Space and the number pad are the same in every layout.
+            const char own = input.character < 0x80 ? static_cast<char>(input.character) : '\0';
+            input.places = {std::exchange(dead_key_place_, '\0'), place != 0 ? place : own};
+        } else if (starts_composition(symbol)) {
+            dead_key_place_ = place;
+        }
     }
     return input;
 }
@@ -119,16 +146,58 @@ Input Keyboard::translate(const XIDeviceEvent& press) {
 void Keyboard::load_layout() {
     if (XkbDescPtr layout = XkbGetMap(display_, XkbKeyTypesMask | XkbKeySymsMask, XkbUseCoreKbd)) {
         layout_.reset(layout);
+        std::vector<std::string> names = read_layout_names();
+        const std::lock_guard lock(names_mutex_);
+        layout_names_ = std::move(names);
     }
 }
 
-KeySym Keyboard::symbol_of(const XIDeviceEvent& press) const {
-    const unsigned state = XkbBuildCoreState(press.mods.effective, press.group.effective);
+std::vector<std::string> Keyboard::read_layout_names() const {
+    int groups = 0;
+    for (int code = layout_->min_key_code; code <= layout_->max_key_code; ++code) {
+        groups = std::max<int>(groups, XkbKeyNumGroups(layout_, code));
+    }
+    std::vector<std::string> names;
+    if (groups > 1 && XkbGetNames(display_, XkbGroupNamesMask, layout_.get()) == Success) {
+        for (int group = 0; group < std::min(groups, XkbNumKbdGroups); ++group) {
+            const Atom atom = layout_->names->groups[group];
+            const Owned<char> name(atom == None ? nullptr : XGetAtomName(display_, atom));
+            names.emplace_back(name ? name.get() : "");
+        }
+    }
+    return names;
+}
+
+KeySym Keyboard::symbol_at(int code, unsigned modifiers, int group) const {
+    const unsigned state = XkbBuildCoreState(modifiers, group);
     unsigned consumed = 0;
     KeySym symbol = NoSymbol;
-    XkbTranslateKeyCode(layout_.get(), static_cast<KeyCode>(press.detail), state, &consumed, &symbol);
+    XkbTranslateKeyCode(layout_.get(), static_cast<KeyCode>(code), state, &consumed, &symbol);
     // Swiss keyboards reach Ä, Ö and Ü only in this way.
     return (state & ~consumed & LockMask) != 0 ? xkb_keysym_to_upper(symbol) : symbol;
+}
+
+KeySym Keyboard::letter_of(int code, KeySym symbol) const {
+    constexpr char32_t first_beyond_latin = 0x370;
+    if (xkb_keysym_to_utf32(symbol) < first_beyond_latin) {
+        return xkb_keysym_to_lower(symbol);
+    }
+    for (int group = 0; group < XkbNumKbdGroups; ++group) {
+        if (const KeySym other = symbol_at(code, 0, group); other >= XK_a && other <= XK_z) {
+            return other;
+        }
+    }
+    return static_cast<KeySym>(us_character(code));
+}
+
+KeySym Keyboard::symbol_of(const XIDeviceEvent& press) const {
+    const auto modifiers = static_cast<unsigned>(press.mods.effective);
+    const KeySym symbol = symbol_at(press.detail, modifiers, press.group.effective);
+    // The number pad types digits whatever Num Lock says: in a masked field nobody would see them missing.
+    const bool moves_cursor = symbol >= XK_KP_Home && symbol <= XK_KP_Delete;
+    return moves_cursor && (modifiers & ShiftMask) == 0
+               ? symbol_at(press.detail, num_lock_mask, press.group.effective)
+               : symbol;
 }
 
 char32_t Keyboard::compose(KeySym symbol) {

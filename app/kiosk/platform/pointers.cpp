@@ -39,15 +39,16 @@ Pointers::Pointers(Display* display, std::vector<WindowId> windows, InputQueue& 
     show_cursor(blank_);
 }
 
-void Pointers::handle(const XIDeviceEvent& event) {
+void Pointers::handle(const XIDeviceEvent& event, bool woke_screen) {
     const int type = event.evtype;
     if (type == XI_TouchBegin || type == XI_TouchUpdate || type == XI_TouchEnd) {
         // An arrow left where the finger lifted would point at the last key of a password.
         show_cursor(blank_);
-        report(kind_of(type), static_cast<int>(static_cast<unsigned>(event.detail) % INT_MAX) + 1, event);
+        report(kind_of(type), static_cast<int>(static_cast<unsigned>(event.detail) % INT_MAX) + 1, event,
+               woke_screen);
     } else if ((event.flags & XIPointerEmulated) == 0 && (type == XI_Motion || event.detail == Button1)) {
         show_cursor(arrow_);
-        report(kind_of(type), mouse_pointer, event);
+        report(kind_of(type), mouse_pointer, event, woke_screen);
     }
 }
 
@@ -59,7 +60,7 @@ void Pointers::start_over(Point corner) {
     corner_ = corner;
 }
 
-void Pointers::report(Input::Kind kind, int pointer, const XIDeviceEvent& event) {
+void Pointers::report(Input::Kind kind, int pointer, const XIDeviceEvent& event, bool woke_screen) {
     latest_milliseconds_ = static_cast<std::uint32_t>(event.time);
     if (kind == Input::Kind::press) {
         // Someone else's grab can swallow a release.
@@ -76,6 +77,7 @@ void Pointers::report(Input::Kind kind, int pointer, const XIDeviceEvent& event)
                  .pointer = pointer,
                  .x = static_cast<float>(event.event_x - corner_.x),
                  .y = static_cast<float>(event.event_y - corner_.y),
+                 .woke_screen = woke_screen,
                  .milliseconds = latest_milliseconds_});
 }
 

@@ -14,12 +14,12 @@ public:
     /// `windows` are those over which the cursor is ours to choose.
     Pointers(Display* display, std::vector<WindowId> windows, InputQueue& queue);
 
-    void handle(const XIDeviceEvent& event);
+    void handle(const XIDeviceEvent& event, bool woke_screen);
     /// Cancels all presses, and from now on counts from this point of the window that gets the events.
     void start_over(Point corner);
 
 private:
-    void report(Input::Kind kind, int pointer, const XIDeviceEvent& event);
+    void report(Input::Kind kind, int pointer, const XIDeviceEvent& event, bool woke_screen);
     void show_cursor(Cursor cursor);
 
     Display* display_;

@@ -50,6 +50,11 @@ struct Window::Parts {
             redraw_requested = true;
             news = true;
         }
+        if (std::string now = reader.layout_name(); now != layout_name) {
+            layout_name = std::move(now);
+            redraw_requested = true;
+            news = true;
+        }
         return news;
     }
 
@@ -96,6 +101,7 @@ struct Window::Parts {
     Point origin;
     Monitors monitors;
     bool caps_lock = false;
+    std::string layout_name;
 
     int bar_height = 0;
     Clock::time_point next_grab;
@@ -109,6 +115,9 @@ struct Window::Parts {
 };
 
 Window::Window(bool windowed) : parts_(std::make_unique<Parts>(windowed)) {
+    if (!windowed) {
+        parts_->reader.switch_num_lock_on();
+    }
     set_mode(Mode::alone, 0);
 }
 
@@ -174,6 +183,14 @@ bool Window::caps_lock() const {
 
 std::chrono::milliseconds Window::idle_time() const {
     return parts_->reader.idle_time();
+}
+
+std::optional<std::chrono::milliseconds> Window::take_sign_of_presence() {
+    return parts_->reader.take_sign_of_presence();
+}
+
+const std::string& Window::layout_name() const {
+    return parts_->layout_name;
 }
 
 void Window::set_mode(Mode mode, int bar_height) {

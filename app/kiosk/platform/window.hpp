@@ -5,6 +5,7 @@
 #include <memory>
 #include <optional>
 #include <span>
+#include <string>
 
 #include "app/kiosk/platform/input.hpp"
 #include "core/crypto/secret.hpp"
@@ -48,7 +49,7 @@ public:
     std::optional<Input> next_input();
     /// Only ever when windowed and not covering.
     [[nodiscard]] bool close_requested() const;
-    /// True once after each resize, exposure or change of Caps Lock.
+    /// True once after each resize, exposure or change of Caps Lock or layout.
     bool take_redraw_request();
 
     /// What is drawn on. Its corner is the origin of inputs.
@@ -59,8 +60,12 @@ public:
     /// As the main monitor states it, or 96 dots per inch where that is implausible.
     [[nodiscard]] float pixels_per_millimetre() const;
     [[nodiscard]] bool caps_lock() const;
-    /// Since the last input anywhere on the display.
+    /// The active keyboard layout, or nothing where there is only one.
+    [[nodiscard]] const std::string& layout_name() const;
+    /// Since the last sign of a person anywhere on the display; see Presence.
     [[nodiscard]] std::chrono::milliseconds idle_time() const;
+    /// The same, once for each new sign. The input that gave the sign is queued by then.
+    std::optional<std::chrono::milliseconds> take_sign_of_presence();
 
     /// Cheap when nothing changes. Entering `cover` hides the application at once; `wait` then retries the
     /// input until it is held, and returns early enough to do so.

@@ -35,16 +35,19 @@ Description::Description(std::filesystem::path file)
 void Description::update(const Model& model, View& view, const Environment& environment,
                          platform::Point origin, bool busy) {
     const auto message = model.message(environment.now);
+    const auto hint = model.hint();
     nlohmann::ordered_json description{
         {"screen", name_of(model.state)},
         {"busy", busy},
         {"message", message ? key_of(message->text) : ""},
         {"message_values", message ? message->values : std::vector<std::string>()},
+        {"hint", hint ? key_of(hint->text) : ""},
         // Lets a script tell the answer to its input from the same message of before.
         {"requests", model.serial},
         {"focus", view.interaction().focus()},
         {"language", code_of(view.preferences().language)},
         {"caps_lock", environment.caps_lock},
+        {"layout", environment.layout_name},
         {"origin", {origin.x, origin.y}},
         {"size", {environment.area.width, environment.area.height}},
         {"controls", nlohmann::ordered_json::array()},

@@ -56,20 +56,28 @@ Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher
       worker_(settings),
       window_(windowed),
       view_(settings),
-      last_input_(steady_now()),
+      last_presence_(steady_now()),
       asleep_(time_asleep()) {}
 
 void Loop::run(int stop) {
     const std::array descriptors{worker_.descriptor(), launcher_.descriptor(), stop};
     while (!window_.close_requested() && !readable(stop)) {
         for (Event& event : worker_.take_events()) {
-            dispatch(std::move(event));
+            if (std::holds_alternative<event::Answer>(event)) {
+                dispatch(std::move(event));
+            } else {
+                impose(std::move(event));
+            }
         }
         take_reports();
         // Before any input, since the key that woke the machine says nothing of who pressed it.
         if (const Seconds asleep = time_asleep();
             asleep - std::exchange(asleep_, asleep) > shortest_suspend) {
-            dispatch(model_.signed_in() ? Event{event::Lock{Gate::LockCause::idle}} : Event{event::Cancel{}});
+            impose(model_.signed_in() ? Event{event::Lock{Gate::LockCause::idle}} : Event{event::Cancel{}});
+        }
+        // Before the inputs, so that the one that answers a warning still finds it on the screen.
+        if (const auto ago = window_.take_sign_of_presence()) {
+            last_presence_ = std::max(last_presence_, steady_now() - *ago);
         }
         take_inputs();
         keep_time();
@@ -108,6 +116,24 @@ void Loop::dispatch(Event event) {
     }
 }
 
+void Loop::impose(Event event) {
+    const unsigned visit = model_.visit;
+    const bool starting = model_.in<state::Starting>();
+    dispatch(std::move(event));
+    if (model_.visit != visit && !starting) {
+        drop_type_ahead();
+        filter_.interrupt(steady_now());
+    }
+}
+
+void Loop::drop_type_ahead() {
+    while (const auto input = window_.next_input()) {
+        // The filter must still learn whether a line is under way.
+        static_cast<void>(admits(*input));
+    }
+    filter_.release_key();
+}
+
 void Loop::perform(Effect& effect) {
     std::visit(Overloaded{
                    [&](effect::Ask& question) { worker_.ask(std::move(question)); },
@@ -127,8 +153,10 @@ void Loop::perform(Effect& effect) {
                        window_.withdraw_copy();
                        needs_forgetting_ = true;
                    },
-                   [&](effect::DropTypeAhead&) {
-                       while (window_.next_input()) {
+                   [&](effect::DropTypeAhead& drop) {
+                       drop_type_ahead();
+                       if (drop.screen_changed) {
+                           filter_.interrupt(steady_now());
                        }
                    },
                },
@@ -145,10 +173,10 @@ void Loop::take_reports() {
         switch (report->kind) {
             case Kind::started: dispatch(event::AppStarted{}); break;
             case Kind::stopped: dispatch(event::AppStopped{}); break;
-            case Kind::exited: dispatch(event::AppExited{}); break;
+            case Kind::exited: impose(event::AppExited{}); break;
             case Kind::cannot_start:
                 std::cerr << "aza-kiosk: app_command: " << report->cause << '\n';
-                dispatch(event::AppCannotStart{std::move(report->cause)});
+                impose(event::AppCannotStart{std::move(report->cause)});
                 break;
             case Kind::launcher_lost:
                 worker_.ask({0, event::SignOut{Gate::Departure::app_ended}});
@@ -164,21 +192,49 @@ void Loop::take_inputs() {
         if (!input) {
             return;
         }
-        last_input_ = steady_now();
-        if (input->key == platform::Key::lock) {
-            dispatch(event::Lock{});
-        } else if (input->kind != platform::Input::Kind::move && !securing()) {
-            // An input means what it meant on the screen that the inputs before it left.
-            view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
-            std::optional<Event> event = view_.handle(model_, environment(), *input);
-            needs_showing_ = true;
-            if (view_.output().paste) {
-                window_.paste();
-            }
-            if (event) {
-                dispatch(std::move(*event));
-            }
+        if (input->kind != platform::Input::Kind::move) {
+            take_input(*input);
         }
+    }
+}
+
+void Loop::take_input(const platform::Input& input) {
+    const bool admitted = admits(input);
+    if (model_.timeout && !admitted && !input.repeated) {
+        // At once, so that the warning takes no second input.
+        last_presence_ = steady_now();
+        tick();
+    }
+    if (input.key == platform::Key::lock) {
+        dispatch(event::Lock{});
+    } else if (admitted && !securing()) {
+        // An input means what it meant on the screen that the inputs before it left.
+        view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
+        std::optional<Event> event = view_.handle(model_, environment(), input);
+        needs_showing_ = true;
+        if (view_.output().paste) {
+            window_.paste();
+        }
+        if (event) {
+            filter_.end_line();
+            dispatch(std::move(*event));
+        }
+    }
+}
+
+bool Loop::admits(const platform::Input& input) {
+    return filter_.admits(input, view_.interaction().lands_on_key(input), model_, steady_now());
+}
+
+void Loop::tick() {
+    const unsigned visit = model_.visit;
+    dispatch(event::Tick{std::chrono::duration_cast<milliseconds>(steady_now() - last_presence_),
+                         view_.interaction().holds_text()});
+    if (model_.visit != visit) {
+        // A time-out finds nobody typing, but for someone who began in this very moment.
+        filter_.end_line();
+        drop_type_ahead();
+        filter_.interrupt(steady_now());
     }
 }
 
@@ -187,14 +243,11 @@ void Loop::keep_time() {
     if (model_.app_exists()) {
         launcher_.heartbeat();
     }
-    const milliseconds idle = model_.in<state::App>()
-                                  ? window_.idle_time()
-                                  : std::chrono::duration_cast<milliseconds>(now - last_input_);
-    dispatch(event::Tick{idle, view_.interaction().holds_text()});
+    tick();
 
     needs_drawing_ = track(securing_since_, securing()) || needs_drawing_;
     if (securing_since_ && now - *securing_since_ > grab_time_limit) {
-        dispatch(event::InputRefused{});
+        impose(event::InputRefused{});
     }
     if (track(waiting_since_, model_.busy || securing() || model_.in<state::Starting, state::Handover>())) {
         needs_drawing_ = true;
@@ -251,6 +304,7 @@ Environment Loop::environment() const {
         .area = window_.size(),
         .pixels_per_millimetre = window_.pixels_per_millimetre(),
         .caps_lock = window_.caps_lock(),
+        .layout_name = window_.layout_name(),
         .waiting = waiting_since_ && now - *waiting_since_ >= visible_wait,
         .now = now,
         .time = std::chrono::floor<milliseconds>(std::chrono::system_clock::now()) + model_.clock_offset,

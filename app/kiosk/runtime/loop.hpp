@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/kiosk/model/input_filter.hpp"
 #include "app/kiosk/platform/window.hpp"
 #include "app/kiosk/runtime/description.hpp"
 #include "app/kiosk/runtime/worker.hpp"
@@ -21,9 +22,15 @@ private:
     /// Ends the application while the window still hides it.
     void outlast_application();
     void dispatch(Event event);
+    /// For an event that nobody at the terminal caused, and that may change the screen under their hands.
+    void impose(Event event);
+    void drop_type_ahead();
     void perform(Effect& effect);
     void take_reports();
     void take_inputs();
+    void take_input(const platform::Input& input);
+    [[nodiscard]] bool admits(const platform::Input& input);
+    void tick();
     void keep_time();
     void follow_mode();
     void show();
@@ -39,13 +46,14 @@ private:
     Worker worker_;
     platform::Window window_;
     View view_;
+    InputFilter filter_;
 
     platform::Window::Mode mode_ = platform::Window::Mode::alone;
     bool needs_drawing_ = true;
     bool needs_showing_ = true;
     bool needs_forgetting_ = false;
     bool fonts_prepared_ = false;
-    Instant last_input_;
+    Instant last_presence_;
     Seconds asleep_;
     Instant next_frame_;
     std::optional<Instant> waiting_since_;

@@ -3,10 +3,20 @@
 #include <iostream>
 
 #include "app/common/system_clock.hpp"
+#include "app/kiosk/model/badge_reading.hpp"
 #include "app/kiosk/runtime/printer.hpp"
 #include "core/base/overloaded.hpp"
 
 namespace aza::kiosk {
+namespace {
+
+constexpr std::size_t pin_digits = 6;
+
+Gate::Source source_of(const Typed& typed) {
+    return looks_like_badge(typed) ? Gate::Source::maybe_reader : Gate::Source::person;
+}
+
+}  // namespace
 
 event::Answer RequestHandler::answer(effect::Ask question) {
     try {
@@ -27,7 +37,7 @@ event::Status RequestHandler::status(bool with_lobby) {
         try {
             status.lobby = with_lobby ? std::optional(gate().lobby()) : std::nullopt;
         } catch (const Fault& fault) {
-            if (fault.kind() == Fault::Kind::unreachable) {
+            if (fault.is_outage()) {
                 throw;
             }
             lobby_fault = std::current_exception();
@@ -48,7 +58,8 @@ event::Status RequestHandler::status(bool with_lobby) {
             gate_.reset();
             site_.reset();
         }
-        return {.fault = fault};
+        // The regular look changes nothing that a person asked for.
+        return {.fault = fault == Fault::Kind::outcome_unknown ? Fault::Kind::unreachable : fault};
     }
 }
 
@@ -92,14 +103,22 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
             [&](event::Name& name) -> Content { return badge_in(name.name); },
             [&](event::Tile& tile) -> Content { return gate().identify_user(tile.user_id); },
             [&](event::Password& given) {
-                return sign_in(given.password,
-                               [&] { return gate().password(given.name, given.password.text); });
+                return sign_in(given.password, [&] {
+                    return gate().password(given.name, given.password.text, source_of(given.password));
+                });
             },
             [&](event::Pin& given) {
-                return sign_in(given.pin, [&] { return gate().pin(given.user_id, given.pin.text); });
+                // Quick fingers on the number pad have a reader's speed, and a PIN has a badge's shape.
+                const auto source =
+                    given.pin.text.size() > pin_digits ? source_of(given.pin) : Gate::Source::person;
+                const auto check = [&] { return gate().pin(given.user_id, given.pin.text, source); };
+                return source == Gate::Source::person ? sign_in(given.pin, check)
+                                                      : unless_badge(given.pin, check);
             },
             [&](event::Unlock& given) {
-                return unless_badge(given.password, [&] { return gate().unlock(given.password.text); });
+                return unless_badge(given.password, [&] {
+                    return gate().unlock(given.password.text, source_of(given.password));
+                });
             },
             [&](event::Invitation& given) -> Content { return gate().invitation(given.code); },
             [&](event::Code& given) -> Content { return gate().code(given.code); },
@@ -109,7 +128,9 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
             },
             [&](event::NewPassword& given) -> Content { return gate().new_password(given.password); },
             [&](event::NewPin& given) -> Content { return gate().new_pin(given.pin); },
-            [&](event::Badge& given) -> Content { return gate().link_badge(given.badge); },
+            [&](event::Badge& given) -> Content {
+                return gate().link_badge(badge_to_link(given.badge), given.badge.text);
+            },
             [&](event::ConfirmPassword& given) -> Content {
                 return gate().begin_change(given.change, given.password);
             },
@@ -130,11 +151,12 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
 }
 
 std::optional<Identified> RequestHandler::badge_in(const Typed& typed) {
-    auto identified = gate().identify_badge(typed.text);
-    if (!identified && typed.burst_start > 0 && typed.burst_start < typed.text.size()) {
-        identified = gate().identify_badge(Secret(typed.text.view().substr(typed.burst_start)));
+    for (const Secret& reading : badge_readings(typed)) {
+        if (auto identified = gate().identify_badge(reading)) {
+            return identified;
+        }
     }
-    return identified;
+    return std::nullopt;
 }
 
 Fault::Kind RequestHandler::note(const std::exception& failure) {

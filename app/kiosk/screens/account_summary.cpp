@@ -1,5 +1,7 @@
 #include "app/kiosk/screens/account_summary.hpp"
 
+#include "app/kiosk/ui/system_fonts.hpp"
+
 namespace aza::kiosk {
 namespace {
 
@@ -17,8 +19,13 @@ Text text_of(Recap::AdminAction::Kind kind) {
 }
 
 std::string workplace_of(const Person& person) {
-    const bool both = !person.specialty.empty() && !person.clinic.empty();
-    return person.specialty + (both ? " · " : "") + person.clinic;
+    std::string workplace;
+    for (const std::string& part : {person.specialty, person.clinic}) {
+        if (!part.empty() && can_draw(part)) {
+            workplace += (workplace.empty() ? "" : " · ") + part;
+        }
+    }
+    return workplace;
 }
 
 }  // namespace

@@ -1,6 +1,7 @@
 // The slim bar above the practice's application.
 #include "app/kiosk/screens/account_summary.hpp"
 #include "app/kiosk/screens/menu.hpp"
+#include "app/kiosk/ui/system_fonts.hpp"
 
 namespace aza::kiosk {
 namespace {
@@ -49,8 +50,9 @@ Drawn draw(Frame& frame, const Model& model, const state::App& /*screen*/) {
         .colour = frame.palette.text, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true};
     avatar(frame, bar.cut_left(40, 10).centred(40, 40), person, frame.palette.secondary);
     const float name_room = metrics.portrait ? bar.width : bar.width * 0.3F;
-    frame.canvas.text(bar.cut_left(std::min(name_room, frame.canvas.width_of(person.name, name) + 4), 14),
-                      person.name, name);
+    frame.canvas.text(
+        bar.cut_left(std::min(name_room, frame.canvas.width_of(shown_name(person), name) + 4), 14),
+        shown_name(person), name);
     draw_news(frame, metrics.portrait ? news : bar, model);
     return menu.draw(buttons, menu.size(), 1, Align::centre, TextSize::small);
 }

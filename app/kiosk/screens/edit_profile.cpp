@@ -1,13 +1,26 @@
 #include "app/kiosk/screens/page.hpp"
+#include "app/kiosk/ui/system_fonts.hpp"
 
 namespace aza::kiosk {
+namespace {
+
+std::string_view shown_detail(const std::string& stored) {
+    return can_draw(stored) ? std::string_view(stored) : "…";
+}
+
+/// A stand-in that was left alone keeps the text that it stands for.
+std::string edited(const Entry& entry, std::string_view shown, const std::string& stored) {
+    return entry.text() == shown ? stored : std::string(entry.text());
+}
+
+}  // namespace
 
 Drawn draw(Frame& frame, const Model& model, const state::EditProfile& /*screen*/) {
     const Person& person = model.session->profile.person;
     if (frame.interaction.fresh()) {
-        frame.interaction.entry("full_name").set(person.name);
-        frame.interaction.entry("specialty").set(person.specialty);
-        frame.interaction.entry("clinic").set(person.clinic);
+        frame.interaction.entry("full_name").set(shown_name(person));
+        frame.interaction.entry("specialty").set(shown_detail(person.specialty));
+        frame.interaction.entry("clinic").set(shown_detail(person.clinic));
     }
     auto [lead, body] = typing_page(frame, model, 0.63F);
     title(frame, lead, frame.say(Text::edit_profile));
@@ -25,8 +38,9 @@ Drawn draw(Frame& frame, const Model& model, const state::EditProfile& /*screen*
     if (!submitted(frame, choice.confirmed, {"full_name", "specialty", "clinic"}, {"full_name"})) {
         return {};
     }
-    return event::SaveProfile{
-        {person.id, std::string(name.text()), std::string(specialty.text()), std::string(clinic.text())}};
+    return event::SaveProfile{{person.id, edited(name, shown_name(person), person.name),
+                               edited(specialty, shown_detail(person.specialty), person.specialty),
+                               edited(clinic, shown_detail(person.clinic), person.clinic)}};
 }
 
 }  // namespace aza::kiosk

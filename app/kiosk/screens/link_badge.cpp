@@ -11,7 +11,7 @@ Drawn draw(Frame& frame, const Model& model, const state::LinkBadge& /*screen*/)
     if (cancel_button(frame, cancel)) {
         return event::Cancel{};
     }
-    return submitted(frame, false, {"badge"}) ? Drawn{event::Badge{badge.take().text}} : Drawn{};
+    return submitted(frame, false, {"badge"}) ? Drawn{event::Badge{badge.take()}} : Drawn{};
 }
 
 }  // namespace aza::kiosk

@@ -1,6 +1,7 @@
 #include "app/kiosk/screens/page.hpp"
 
 #include "app/kiosk/screens/header.hpp"
+#include "app/kiosk/ui/system_fonts.hpp"
 
 namespace aza::kiosk {
 namespace {
@@ -23,6 +24,8 @@ Box draw_card(Frame& frame, const Model& model, float inner_height, bool with_ke
         waiting_banner(frame, banner);
     } else if (const auto message = model.message(frame.environment.now)) {
         notice_banner(frame, banner, *message);
+    } else if (const auto hint = model.hint()) {
+        notice_banner(frame, banner, *hint);
     }
     frame.canvas.fill(column, frame.palette.card, Metrics::card_radius);
     return column.inset(metrics.compact ? 18 : metrics.padding, metrics.padding);
@@ -88,7 +91,7 @@ void paragraph(Frame& frame, Box& box, const std::string& text) {
 void person_heading(Frame& frame, Box& box, const Person& person, const std::string& detail) {
     Box row = box.cut_top(72, frame.metrics.gap + 6);
     avatar(frame, row.cut_left(72, 18), person, frame.palette.primary);
-    frame.canvas.text(detail.empty() ? row : row.cut_top(42), person.name,
+    frame.canvas.text(detail.empty() ? row : row.cut_top(42), shown_name(person),
                       {frame.palette.text, TextSize::large, Weight::bold, Align::start, Align::centre, true});
     frame.canvas.text(row, detail, {.colour = frame.palette.muted_text, .may_shorten = true});
 }

@@ -14,16 +14,23 @@ constexpr std::uint32_t burst_gap_milliseconds = 100;
 
 }  // namespace
 
-void Entry::insert(char32_t character, std::uint32_t milliseconds) {
-    const auto code = static_cast<utf8proc_int32_t>(character);
+void Entry::insert(const platform::Input& input) {
+    const auto code = static_cast<utf8proc_int32_t>(input.character);
     if (text_.size() >= most_bytes || !utf8proc_codepoint_valid(code) ||
         utf8proc_category(code) == UTF8PROC_CATEGORY_CC) {
         return;
     }
-    if (milliseconds - last_key_ > burst_gap_milliseconds) {
+    if (text_.empty() || input.milliseconds - last_key_ > burst_gap_milliseconds) {
         burst_start_ = cursor_;
+        burst_began_ = input.milliseconds;
+        burst_places_.truncate(0);
     }
-    last_key_ = milliseconds;
+    last_key_ = input.milliseconds;
+    for (const char& place : input.places) {
+        if (place != 0) {
+            burst_places_.append({&place, 1});
+        }
+    }
     std::array<char, 4> bytes{};
     const auto size = static_cast<std::size_t>(
         utf8proc_encode_char(code, reinterpret_cast<utf8proc_uint8_t*>(bytes.data())));
@@ -49,16 +56,22 @@ void Entry::edit(platform::Key key) {
         default: break;
     }
     burst_start_ = std::min(burst_start_, cursor_);
+    burst_places_.truncate(0);
 }
 
 void Entry::set(std::string_view text) {
     text_ = Secret(text);
     cursor_ = text.size();
     burst_start_ = 0;
+    burst_places_.clear();
+}
+
+Typed Entry::copy() const {
+    return {text_.clone(), burst_start_, burst_places_.clone(), last_key_ - burst_began_};
 }
 
 Typed Entry::take() {
-    Typed typed{std::move(text_), burst_start_};
+    Typed typed{std::move(text_), burst_start_, std::move(burst_places_), last_key_ - burst_began_};
     set({});
     return typed;
 }

@@ -15,12 +15,12 @@ public:
     [[nodiscard]] bool empty() const { return text_.empty(); }
     [[nodiscard]] std::size_t cursor() const { return cursor_; }
 
-    void insert(char32_t character, std::uint32_t milliseconds);
+    void insert(const platform::Input& input);
     /// Backspace, the arrows and their like; other keys do nothing.
     void edit(platform::Key key);
     void set(std::string_view text);
 
-    [[nodiscard]] Typed copy() const { return {text_.clone(), burst_start_}; }
+    [[nodiscard]] Typed copy() const;
     /// Leaves the field empty.
     Typed take();
 
@@ -28,6 +28,8 @@ private:
     Secret text_;
     std::size_t cursor_ = 0;
     std::size_t burst_start_ = 0;
+    Secret burst_places_;
+    std::uint32_t burst_began_ = 0;
     std::uint32_t last_key_ = 0;
 };
 

@@ -103,9 +103,13 @@ Entry& password_field(Frame& frame, const Box& box, const std::string& id, Text 
     switched_on = interaction.focus() == show && switched_on != (frame.action().activated == show);
     const bool shown = interaction.pressed(show) || switched_on;
     const bool caps_lock = focused && frame.environment.caps_lock;
-    Entry& entry = draw_field(frame, box, id,
-                              {frame.say(caps_lock ? Text::caps_lock_is_on : label),
-                               caps_lock ? frame.palette.error.ink : frame.palette.muted_text, !shown});
+    std::string heading = frame.say(caps_lock ? Text::caps_lock_is_on : label);
+    if (focused && !frame.environment.layout_name.empty()) {
+        heading += " · " + frame.environment.layout_name;
+    }
+    Entry& entry = draw_field(
+        frame, box, id,
+        {std::move(heading), caps_lock ? frame.palette.error.ink : frame.palette.muted_text, !shown});
     draw_icon(frame.canvas, end_of(box).centred(28, 28), Icon::eye,
               shown ? frame.palette.primary.surface : frame.palette.muted_text);
     control(frame, end_of(box), show, Role::field_button);

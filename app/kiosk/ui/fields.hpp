@@ -8,7 +8,7 @@
 namespace aza::kiosk {
 
 Entry& text_field(Frame& frame, const Box& box, const std::string& id, Text label);
-/// With hold-to-show, the Caps Lock warning and paste.
+/// With hold-to-show, the Caps Lock warning, the layout's name and paste.
 Entry& password_field(Frame& frame, const Box& box, const std::string& id, Text label);
 
 /// One box for each character. `masked` draws dots, and takes any text, since it may be a badge.

@@ -6,6 +6,7 @@
 
 #include "app/kiosk/text/embedded.hpp"
 #include "app/kiosk/text/utf8.hpp"
+#include "app/kiosk/ui/system_fonts.hpp"
 
 namespace aza::kiosk {
 namespace {
@@ -16,6 +17,22 @@ constexpr std::u32string_view common_signs = U"ÄÖÜÀÉÈäöüàâçéèêë�
 
 bool is_common(char32_t character) {
     return character < 0x7F || common_signs.find(character) != std::u32string_view::npos;
+}
+
+/// Shares out what Inter lacks among the system's fonts. Ranges are pairs, and end with 0, as ImGui has them.
+std::map<const SystemFont*, std::vector<ImWchar>> borrowed_ranges(const ImVector<ImWchar>& ranges) {
+    std::map<const SystemFont*, std::vector<ImWchar>> borrowed;
+    for (int index = 0; index + 1 < ranges.Size; index += 2) {
+        for (char32_t character = ranges[index]; character <= ranges[index + 1]; ++character) {
+            if (const SystemFont* font = system_font_for(character)) {
+                borrowed[font].insert(borrowed[font].end(), 2, static_cast<ImWchar>(character));
+            }
+        }
+    }
+    for (auto& entry : borrowed) {
+        entry.second.push_back(0);
+    }
+    return borrowed;
 }
 
 }  // namespace
@@ -52,7 +69,7 @@ bool Font::build() {
     if (!stale_) {
         return false;
     }
-    // The stand-in for what Inter lacks.
+    // The stand-in for what no font has.
     want('?');
     stale_ = false;
     ImVector<ImWchar> ranges;
@@ -69,6 +86,20 @@ bool Font::build() {
         ImFontAtlasFlags_NoPowerOfTwoHeight | ImFontAtlasFlags_NoMouseCursors | ImFontAtlasFlags_NoBakedLines;
     face_ = atlas_->AddFontFromMemoryTTF(const_cast<char*>(file.data()), static_cast<int>(file.size()),
                                          line_height(), &config, ranges.Data);
+    // The atlas reads these ranges when it is built.
+    const auto borrowed = borrowed_ranges(ranges);
+    for (const auto& [font, its_ranges] : borrowed) {
+        ImFontConfig merged;
+        merged.MergeMode = true;
+        merged.FontNo = font->index;
+        merged.FontBuilderFlags = config.FontBuilderFlags;
+        atlas_->AddFontFromMemoryTTF(
+            font->file.data(), static_cast<int>(font->file.size()),
+            std::round(line_height() * font->line_height_in_ems / line_height_in_ems), &merged,
+            its_ranges.data());
+        // Said only now, since the atlas copies a file that it does not own, and these have many megabytes.
+        atlas_->ConfigData.back().FontDataOwnedByAtlas = false;
+    }
     texture_ = upload(*atlas_);
     // The atlas has its own copy of the font file.
     atlas_->ClearInputData();

@@ -12,8 +12,8 @@ namespace aza::kiosk {
 
 enum class Weight { regular, bold };
 
-/// Inter in one weight and pixel size. It holds the glyphs that were asked for, so that any script that Inter
-/// covers draws, and none costs start-up time or memory before it is needed.
+/// Inter in one weight and pixel size. It holds the glyphs that were asked for, from the system's fonts where
+/// Inter lacks them, so that no script costs start-up time or memory before it is needed.
 class Font {
 public:
     Font(Weight weight, int line_height) : weight_(weight), line_height_(line_height) {}

@@ -25,6 +25,8 @@ struct Environment {
     platform::Size area;
     float pixels_per_millimetre = 0;
     bool caps_lock = false;
+    /// The physical keyboard's layout, where it has several.
+    std::string layout_name;
     /// The window waits, for the worker or for the input, long enough to say so.
     bool waiting = false;
     Instant now;

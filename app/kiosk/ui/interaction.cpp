@@ -10,8 +10,6 @@ using platform::Input;
 using platform::Key;
 using Role = Control::Role;
 
-constexpr std::uint32_t double_tap_milliseconds = 300;
-constexpr float double_tap_pixels = 16;
 /// As a share of a control's height: a gloved finger that lands between two keys means the nearer one.
 constexpr float reach = 0.15F;
 
@@ -89,14 +87,14 @@ const Control* Interaction::control_at(float x, float y) const {
     return nearest;
 }
 
-bool Interaction::repeats_last_tap(const Input& press) const {
-    return last_press_ && press.milliseconds - last_press_->milliseconds < double_tap_milliseconds &&
-           std::hypot(press.x - last_press_->x, press.y - last_press_->y) < double_tap_pixels;
+bool Interaction::lands_on_key(const Input& input) const {
+    const Control* control = input.kind == Input::Kind::press ? control_at(input.x, input.y) : nullptr;
+    return control != nullptr && control->role == Role::key;
 }
 
 void Interaction::press(const Input& input) {
     // The second half of a double tap was aimed at the screen as it was before.
-    const bool stray = press_was_final_ && repeats_last_tap(input);
+    const bool stray = press_was_final_ && last_press_ && is_double_tap(*last_press_, input);
     last_press_ = input;
     press_was_final_ = false;
     const Control* control = control_at(input.x, input.y);
@@ -143,7 +141,7 @@ void Interaction::type(const Input& input, bool on_screen) {
     const Control* field = focus_field();
     if (field != nullptr &&
         (field->role != Role::code_field || (input.character != ' ' && input.character != '-'))) {
-        entry(field->id).insert(input.character, input.milliseconds);
+        entry(field->id).insert(input);
         action_.typed_on_screen = on_screen;
     }
 }
@@ -153,7 +151,7 @@ void Interaction::strike(const Input& input) {
     const auto last_enter =
         std::exchange(last_enter_, enter ? std::optional(input.milliseconds) : std::nullopt);
     if (std::exchange(enter_was_final_, false) && enter && last_enter &&
-        input.milliseconds - *last_enter < double_tap_milliseconds) {
+        input.milliseconds - *last_enter < platform::double_press_milliseconds) {
         return;
     }
     const Control* focused = find(focus_);

@@ -66,6 +66,7 @@ public:
     [[nodiscard]] bool fresh() const { return fresh_; }
     [[nodiscard]] const std::vector<Control>& controls() const { return controls_; }
     [[nodiscard]] bool pressed(std::string_view id) const;
+    [[nodiscard]] bool lands_on_key(const platform::Input& input) const;
 
     [[nodiscard]] const std::string& focus() const { return focus_; }
     void set_focus(std::string_view id) { focus_ = id; }
@@ -78,7 +79,6 @@ public:
 private:
     [[nodiscard]] const Control* find(std::string_view id) const;
     [[nodiscard]] const Control* control_at(float x, float y) const;
-    [[nodiscard]] bool repeats_last_tap(const platform::Input& press) const;
     void press(const platform::Input& input);
     void release(const platform::Input& input);
     void type(const platform::Input& input, bool on_screen);

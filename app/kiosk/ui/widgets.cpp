@@ -1,6 +1,7 @@
 #include "app/kiosk/ui/widgets.hpp"
 
 #include "app/kiosk/text/utf8.hpp"
+#include "app/kiosk/ui/system_fonts.hpp"
 
 namespace aza::kiosk {
 namespace {
@@ -17,6 +18,10 @@ std::string initials_of(std::string_view name) {
         if (!word.empty() && (word.back() != '.' || name.empty())) {
             (first.empty() ? first : last) = word.substr(0, next_character(word, 0));
         }
+    }
+    // A user id that stands in for the name is in lower case.
+    if (!first.empty() && first.front() >= 'a' && first.front() <= 'z') {
+        first.front() = static_cast<char>(first.front() - 'a' + 'A');
     }
     return first + last;
 }
@@ -96,7 +101,7 @@ bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen
         avatar(frame, face, person, palette.primary);
     }
     frame.canvas.text(
-        inner, person.name,
+        inner, shown_name(person),
         {.colour = tint.ink, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true});
     return control(frame, box, id);
 }
@@ -105,7 +110,7 @@ void avatar(Frame& frame, const Box& box, const Person& person, Tint tint) {
     const float side = std::min(box.width, box.height);
     frame.canvas.dot(box.middle_x(), box.middle_y(), side / 2, tint.surface);
     const TextSize size = side > 60 ? TextSize::heading : TextSize::small;
-    frame.canvas.text(box.centred(side * 0.86F, side), initials_of(person.name),
+    frame.canvas.text(box.centred(side * 0.86F, side), initials_of(shown_name(person)),
                       {tint.ink, size, Weight::bold, Align::centre, Align::centre, true});
 }
 
@@ -116,7 +121,11 @@ void icon_line(Frame& frame, Box box, Icon icon, std::string_view text, const Te
 
 void notice_banner(Frame& frame, const Box& box, const Notice& notice, TextSize size) {
     const auto [tint, icon] = look_of(frame.palette, notice.tone);
-    std::string text = frame.say(notice.text, notice.values);
+    std::vector<std::string> values = notice.values;
+    if (!notice.user_id.empty() && !can_draw(values.front())) {
+        values.front() = notice.user_id;
+    }
+    std::string text = frame.say(notice.text, values);
     if (notice.until) {
         const auto left =
             std::max(std::chrono::ceil<Seconds>(*notice.until - frame.environment.now), Seconds{0});
