@@ -53,6 +53,30 @@ void require_replaceable(const std::string& path) {
     }
 }
 
+/// Release 1.0.0 sealed a backup under the passphrase's bytes, in whichever encoding they came.
+CheckedBackup open_backup(const BackupFile& file, const std::string& path, SecretLine line,
+                          const Progress& progress) {
+    std::vector<Secret> spellings = line.text ? undecoded_spellings(*line.text) : std::vector<Secret>();
+    const bool unclear = !line.text;
+    for (std::optional<Secret>* likelier : {&line.undecoded, &line.text}) {
+        if (*likelier) {
+            spellings.insert(spellings.begin(), std::move(**likelier));
+        }
+    }
+    for (std::size_t index = 0;; ++index) {
+        try {
+            return {std::cref(file), file.size(), path, spellings.at(index), progress};
+        } catch (const WrongPassphrase& error) {
+            if (index + 1 == spellings.size()) {
+                throw BadInput(error.what() +
+                               std::string(unclear
+                                               ? "; the passphrase's encoding is unclear, so give it in UTF-8"
+                                               : ""));
+            }
+        }
+    }
+}
+
 Fields backup_fields(const char* result, const std::string& file, const BackupSummary& summary) {
     return {{"result", std::string(result)},
             {"file", file},
@@ -77,8 +101,8 @@ Status backup(Context& context) {
         Site& site = context.site();
         ProgressLine progress("Backing up");
         summary = write_backup(
-            site, [&](std::string_view bytes) { file->write(bytes); }, require_new_secret("passphrase"),
-            std::ref(progress));
+            site, [&](std::string_view bytes) { file->write(bytes); },
+            SecretInput().require_new("passphrase"), std::ref(progress));
     } catch (...) {
         context.leave();  // Removing the unfinished file takes the caller's rights, too.
         throw;
@@ -96,8 +120,8 @@ Status restore(Context& context) {
     const std::string& path = context.arguments.file;
     const BackupFile file(path);
     ProgressLine progress("Restoring");
-    CheckedBackup checked(std::cref(file), file.size(), path, require_secret_line("passphrase"),
-                          std::ref(progress));
+    CheckedBackup checked =
+        open_backup(file, path, SecretInput().require_line("passphrase"), std::ref(progress));
     context.enter(DataOwner::Folder::create);
     checked.restore(context.settings, system_time);
     progress.clear();

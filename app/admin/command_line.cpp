@@ -2,6 +2,7 @@
 
 #include <CLI/CLI.hpp>
 
+#include "app/common/option_values.hpp"
 #include "core/base/fault.hpp"
 
 namespace aza::admin {
@@ -46,13 +47,16 @@ public:
 
     Command parse(int count, const char* const* words) {
         try {
-            app_.parse(count, words);
+            parse_options(app_, count, words);
         } catch (const CLI::Success& request) {
             app_.exit(request);
             return nullptr;
         } catch (const CLI::ExtrasError&) {
             // The surplus word may be a password, so it is not repeated.
             refuse("an unknown command or option, or one argument too many");
+        } catch (const CLI::ConversionError&) {
+            // So may the value in --password-stdin=VALUE.
+            refuse("a value was given to an option that takes none");
         } catch (const CLI::ParseError& error) {
             refuse(error.what());
         }
@@ -102,6 +106,8 @@ private:
                               "import staff staff.csv --dry-run");
         for (CLI::App* each : {&profile, &staff}) {
             take_file(*each);
+            option(*each, "--encoding", "NAME", arguments_.encoding,
+                   "The file's code page, such as macintosh, cp850 or windows-1250");
             each->add_flag("--dry-run", arguments_.dry_run, "Check everything, and store nothing");
         }
     }
@@ -118,8 +124,9 @@ private:
                                  "audit export --format csv > audit.csv");
         option(exporter, "--format", "csv|jsonl", arguments_.format, "By default csv, or jsonl with --json");
         for (CLI::App* each : {&list, &exporter}) {
-            option(*each, "--user", "ID", arguments_.user, "Only this account");
-            option(*each, "--terminal", "NAME", arguments_.terminal, "Only this terminal");
+            option(*each, "--user", "ID", arguments_.user, "Only this account")->check(refuse_empty_value);
+            option(*each, "--terminal", "NAME", arguments_.terminal, "Only this terminal")
+                ->check(refuse_empty_value);
             option(*each, "--since", "TIME", arguments_.since,
                    "From this time on, in UTC: 2027-01-15 or 2027-01-15T08:30");
             option(*each, "--until", "TIME", arguments_.until, "Before this time");

@@ -23,6 +23,7 @@ struct Arguments {
     std::string reason;
 
     std::string file;
+    std::optional<std::string> encoding;
     bool dry_run = false;
 
     std::optional<std::string> user;

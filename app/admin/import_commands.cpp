@@ -13,12 +13,23 @@ Directory::Run run_of(const Arguments& arguments) {
     return arguments.dry_run ? Directory::Run::dry : Directory::Run::real;
 }
 
+template <class Parse>
+auto parse_import_file(const Arguments& arguments, std::size_t limit, Parse parse) try {
+    const std::string bytes = read_input_file(arguments.file, limit);
+    return parse(arguments.encoding ? from_stated_encoding(bytes, *arguments.encoding, arguments.file)
+                                    : bytes);
+} catch (const UnclearEncoding& error) {
+    throw BadInput(std::string(error.what()) + ", or name its encoding with --encoding. A word there reads " +
+                   error.readings);
+}
+
 }  // namespace
 
 Status import_profile(Context& context) {
     const Arguments& arguments = context.arguments;
-    const LegacyProfile profile =
-        parse_profile(read_input_file(arguments.file, json_size_limit), arguments.file, arguments.user);
+    const LegacyProfile profile = parse_import_file(
+        arguments, json_size_limit,
+        [&](const std::string& bytes) { return parse_profile(bytes, arguments.file, arguments.user); });
     context.directory().import_profile(profile, run_of(arguments));
 
     const Person& person = profile.person;
@@ -51,8 +62,9 @@ Status import_profile(Context& context) {
 
 Status import_staff(Context& context) {
     const Arguments& arguments = context.arguments;
-    const StaffList list =
-        parse_staff_list(read_input_file(arguments.file, staff_size_limit), arguments.file);
+    const StaffList list = parse_import_file(arguments, staff_size_limit, [&](const std::string& bytes) {
+        return parse_staff_list(bytes, arguments.file);
+    });
     Directory directory = context.directory();
     std::vector<Person> people;
     for (const StaffList::Member& member : list.members) {
@@ -79,6 +91,9 @@ Status import_staff(Context& context) {
     table.finish("");
     for (const std::string& column : list.ignored_columns) {
         print_notice("The column '" + column + "' was ignored.");
+    }
+    for (const StaffList::Omission& omission : list.omissions) {
+        print_notice("Line " + std::to_string(omission.line) + " was left out: it is " + omission.what + ".");
     }
     if (!arguments.json) {
         const std::string count = counted(std::ssize(people), "person", "people");

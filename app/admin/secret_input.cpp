@@ -3,6 +3,7 @@
 #include <termios.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <csignal>
 #include <cstdio>
@@ -55,40 +56,65 @@ private:
     bool active_;
 };
 
+Secret clear_text_of(SecretLine line, const std::string& what) {
+    if (!line.text) {
+        throw BadInput("the encoding of the " + what +
+                       " is unclear: give it in UTF-8, or type it at a terminal");
+    }
+    return std::move(*line.text);
+}
+
 }  // namespace
 
-Secret read_secret_line(const std::string& what) {
+SecretLine SecretInput::read_line(const std::string& what) {
     const SilentPrompt prompt(what);
-    Secret line(secret_line_limit + 1);
+    Secret bytes(secret_line_limit + 8);
     std::size_t size = 0;
     // A byte at a time, since the next line belongs to the next question.
-    while (read_fully(STDIN_FILENO, line.data() + size, 1, "standard input") == 1 &&
-           line.data()[size] != '\n') {
-        if (++size > secret_line_limit) {
+    while (read_fully(STDIN_FILENO, bytes.data() + size, 1, "standard input") == 1) {
+        const std::string_view line = bytes.view().substr(0, ++size);
+        if (!units_ && line.ends_with('\n')) {
+            units_ = CodeUnits::of(line);
+        }
+        if (units_ && units_->ends_line(line)) {
+            break;
+        }
+        if (size > secret_line_limit) {
             throw BadInput("the " + what + " is too long");
         }
     }
-    line.truncate(size);
-    // What a Windows editor adds to a file that holds the secret.
-    line.truncate(line.view().ends_with('\r') ? size - 1 : size);
-    line.erase(0, line.view().starts_with("\ufeff") ? 3 : 0);
+    bytes.truncate(size);
+    SecretLine line{decode_secret_line(bytes.view(), units_.value_or(CodeUnits::of(bytes.view()))),
+                    undecoded_secret_line(bytes.view())};
+    if (line.text && line.text->equals(line.undecoded->view())) {
+        line.undecoded.reset();
+    }
     return line;
 }
 
-Secret require_secret_line(const std::string& what) {
-    Secret line = read_secret_line(what);
-    if (line.empty()) {
+SecretLine SecretInput::require_line(const std::string& what) {
+    SecretLine line = read_line(what);
+    if (line.text && line.text->empty()) {
         throw BadInput("the " + what + " is missing: it goes on standard input");
     }
     return line;
 }
 
-Secret require_new_secret(const std::string& what) {
-    Secret line = require_secret_line(what);
-    if (::isatty(STDIN_FILENO) == 1 && !read_secret_line(what + " again").equals(line.view())) {
+Secret SecretInput::read_text(const std::string& what) {
+    return clear_text_of(read_line(what), what);
+}
+
+Secret SecretInput::require_new(const std::string& what) {
+    Secret text = clear_text_of(require_line(what), what);
+    const auto is_control = [](unsigned char byte) { return (byte < ' ' && byte != '\t') || byte == 0x7f; };
+    if (std::any_of(text.data(), text.data() + text.size(), is_control)) {
+        throw BadInput("the " + what +
+                       " holds a control character, so nobody could type it: check its encoding");
+    }
+    if (::isatty(STDIN_FILENO) == 1 && !read_text(what + " again").equals(text.view())) {
         throw BadInput("the two entries differ");
     }
-    return line;
+    return text;
 }
 
 }  // namespace aza::admin

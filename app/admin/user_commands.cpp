@@ -39,19 +39,63 @@ Fields account_fields(const AccountSummary& account) {
             {"other_fields", RawJson{account.other_fields}}};
 }
 
+/// An id may hold an apostrophe, and nothing else that a shell minds.
+std::string user_command(const char* verb, const std::string& id) {
+    const std::string quote = id.find('\'') == std::string::npos ? "" : "\"";
+    return std::string("aza-kioskctl user ") + verb + " " + quote + id + quote;
+}
+
+std::string enable_advice(const std::string& id) {
+    return "The account is disabled, so nothing signs in to it until you run: " + user_command("enable", id);
+}
+
+/// What still keeps the person out; empty when nothing does.
+std::string remaining_obstacle(const AccountSummary& account) {
+    const std::string state = account_state(account);
+    if (state == "locked") {
+        return "The account is still locked after wrong codes. Run: " +
+               user_command("unlock", account.person.id);
+    }
+    if (state == "needs_invitation") {
+        return "There is no password, and no valid invitation. Run: " +
+               user_command("invite", account.person.id);
+    }
+    return account.disabled ? enable_advice(account.person.id) : "";
+}
+
+/// For a change that is meant to let someone in again.
+Status readmit(Context& context, void (Directory::*change)(std::string_view), const std::string& result) {
+    const std::string id = checked_user_id(context.arguments.person.id);
+    (context.directory().*change)(id);
+    const std::string warning = remaining_obstacle(context.directory().show(id));
+    Fields fields{{"id", id}, {"result", result}};
+    if (!warning.empty()) {
+        fields.push_back({"warning", warning});
+    }
+    context.answer(fields, "The user '" + id + "' is " + result + (warning.empty() ? "." : ". " + warning));
+    return Status::done;
+}
+
 Status answer_invitation(const Context& context, const Invitation& invitation) {
     const Person& person = invitation.person;
-    context.answer({{"id", person.id},
-                    {"name", person.name},
-                    {"invitation", &invitation.code},
-                    {"expires", invitation.expires}},
-                   "The invitation code for " + person.name + " (" + person.id + "):");
+    Fields fields{{"id", person.id},
+                  {"name", person.name},
+                  {"invitation", &invitation.code},
+                  {"expires", invitation.expires}};
+    const std::string warning = invitation.account_disabled ? enable_advice(person.id) : "";
+    if (!warning.empty()) {
+        fields.push_back({"warning", warning});
+    }
+    context.answer(fields, "The invitation code for " + person.name + " (" + person.id + "):");
     if (!context.arguments.json) {
         print("\n    ");
         print_value(&invitation.code);
         print("\n\n");
         print_line("It works once, at the kiosk, until " + utc_text(invitation.expires) +
                    ". It is not shown again.");
+        if (!warning.empty()) {
+            print_line(warning);
+        }
     }
     return Status::done;
 }
@@ -72,7 +116,7 @@ Status user_add(Context& context) {
     if (!context.arguments.password_stdin) {
         return answer_invitation(context, directory.invite({person}).front());
     }
-    directory.add(person, require_new_secret("password"));
+    directory.add(person, SecretInput().require_new("password"));
     context.answer({{"id", person.id}, {"name", person.name}, {"result", std::string("added")}},
                    "The user '" + person.id + "' is added.");
     return Status::done;
@@ -117,11 +161,11 @@ Status user_disable(Context& context) {
 }
 
 Status user_enable(Context& context) {
-    return change_account(context, &Directory::enable, "enabled", "");
+    return readmit(context, &Directory::enable, "enabled");
 }
 
 Status user_unlock(Context& context) {
-    return change_account(context, &Directory::unlock, "unlocked", "");
+    return readmit(context, &Directory::unlock, "unlocked");
 }
 
 Status user_remove(Context& context) {

@@ -57,13 +57,24 @@ Status answer_grant(const Context& context, const Grant::Terms& terms) {
     return Status::done;
 }
 
+/// Release 1.0.0 stored a password's bytes, in whichever encoding they came.
+Secret stored_spelling(Context& context, SecretLine line) {
+    if (line.undecoded &&
+        (!line.text || context.directory().sealed_under(context.arguments.person.id, *line.undecoded))) {
+        return std::move(*line.undecoded);
+    }
+    return std::move(line.text).value_or(Secret());
+}
+
 }  // namespace
 
 Status verify(Context& context) {
     Gate gate(context.site(), context.settings.policy, system_time, Gate::Use::script);
-    Reply reply = gate.password(Secret(context.arguments.person.id), require_secret_line("password"));
+    SecretInput input;
+    const Secret password = stored_spelling(context, input.require_line("password"));
+    Reply reply = gate.password(Secret(context.arguments.person.id), password);
     if (std::holds_alternative<NeedCode>(reply)) {
-        const Secret code = read_secret_line("code");
+        const Secret code = input.read_text("code");
         if (code.empty()) {
             context.answer({{"result", std::string("code_needed")}},
                            "A TOTP or backup code is needed, on line 2.");

@@ -78,7 +78,7 @@ void tell_owner(Ledger& ledger, Account& account, AdminKind kind) {
 Invitation issue_invitation(Ledger& ledger, const SiteKey& key, Account& account) {
     const Seconds lifetime =
         account.was_reset ? Seconds{reset_invitation_lifetime} : Seconds{invitation_lifetime};
-    Invitation invitation{account.person, new_invitation_code(), ledger.now() + lifetime};
+    Invitation invitation{account.person, new_invitation_code(), ledger.now() + lifetime, account.disabled};
     records::repoint(ledger, records::by_invitation, account.invitation,
                      invitation_hash(key, invitation.code), account.person.id);
     account.invitation_expires = invitation.expires;
@@ -161,6 +161,19 @@ std::optional<std::string> Directory::id_conflict(std::string_view id) {
     return site_.read([&](Ledger& ledger) { return conflict_over(ledger, checked_user_id(id)); });
 }
 
+bool Directory::sealed_under(std::string_view id, const Secret& bytes) {
+    const std::optional<Account> account = site_.read([&](Ledger& ledger) {
+        return records::follow(ledger, records::by_name, records::name_hash(site_.key(), id));
+    });
+    if (!account || !account->vault || account->vault->lock.legacy()) {
+        VaultKey::fresh(site_.key(), bytes, policy_.cost);
+        return false;
+    }
+    return VaultKey(site_.key(), bytes, account->vault->lock)
+        .open(account->person.id, *account->vault)
+        .has_value();
+}
+
 void Directory::add(const Person& person, const Secret& password) {
     const Person checked = checked_person(person);
     if (const auto objection = password_objection(password, checked, policy_.issuer)) {
@@ -205,7 +218,7 @@ Invitation Directory::reinvite(std::string_view id) {
             throw BadInput("the user '" + account.person.id + "' has a password; only a reset replaces it");
         }
         if (account.disabled) {
-            throw BadInput("the user '" + account.person.id + "' is disabled; enable them first");
+            throw BadInput("the user '" + account.person.id + "' is disabled; run 'user enable' first");
         }
         Invitation invitation = issue_invitation(ledger, site_.key(), account);
         records::save(ledger, account);

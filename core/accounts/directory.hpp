@@ -35,6 +35,8 @@ struct Invitation {
     /// As it is read out: three groups of four.
     Secret code;
     Time expires;
+    /// The code works only once the account is enabled.
+    bool account_disabled = false;
 };
 
 /// The content of the AzA desktop app's profile file.
@@ -66,6 +68,9 @@ public:
     AccountSummary show(std::string_view id);
     /// Why an id cannot be given out (it is taken, or was removed), or nothing when it is free.
     std::optional<std::string> id_conflict(std::string_view id);
+    /// Whether the account's password is exactly these bytes. It charges no attempt, so its answer may only
+    /// choose the spelling that goes to the gate, and must not be shown. Unknown users take as long.
+    bool sealed_under(std::string_view id, const Secret& bytes);
 
     void add(const Person& person, const Secret& password);
     /// Adds all of them or none, without passwords.

@@ -34,7 +34,7 @@ bool is_letter_or_digit(utf8proc_int32_t character) {
 
 bool fits_in_user_id(utf8proc_int32_t character) {
     return is_letter_or_digit(character) ||
-           std::u32string_view(U"._-@").find(character) != std::u32string_view::npos;
+           std::u32string_view(U"._-@'").find(character) != std::u32string_view::npos;
 }
 
 bool is_control_character(utf8proc_int32_t character) {
@@ -58,13 +58,19 @@ std::string checked_person_field(std::string_view typed, const std::string& fiel
 
 std::string checked_user_id(std::string_view typed) {
     std::string id(crypto::normalized(crypto::trimmed(typed), crypto::Form::case_folded).view());
+    // Spreadsheets and phones curl the apostrophe, and no keyboard at a terminal does.
+    constexpr std::string_view curled = "\u2019";
+    for (auto found = id.find(curled); found != std::string::npos; found = id.find(curled, found)) {
+        id.replace(found, curled.size(), "'");
+    }
     const auto characters = checked_characters(id, "user id", longest_user_id);
     if (characters.empty()) {
         throw BadInput("the user id is empty");
     }
     if (!is_letter_or_digit(characters.front()) ||
         !std::all_of(characters.begin(), characters.end(), fits_in_user_id)) {
-        throw BadInput("the user id must start with a letter or digit, and may hold only those and . _ - @");
+        throw BadInput(
+            "the user id must start with a letter or digit, and may hold only those and . _ - @ '");
     }
     return id;
 }

@@ -61,10 +61,11 @@ Secret composed_passphrase(const Secret& passphrase) {
 
 BackupSummary write_backup(Site& site, const ByteSink& sink, const Secret& passphrase,
                            const Progress& progress, crypto::Cost cost) {
-    if (passphrase.size() < 8) {
+    const Secret composed = composed_passphrase(passphrase);
+    if (crypto::count_characters(composed.view()).value_or(0) < 8) {
         throw BadInput("the passphrase must have at least 8 characters: it alone guards the site key");
     }
-    SealedWriter writer(sink, composed_passphrase(passphrase), cost);
+    SealedWriter writer(sink, composed, cost);
     const BackupSummary result = site.read([&](Ledger& ledger) {
         Transaction& transaction = ledger.transaction();
         BackupSummary summary{ledger.now()};

@@ -143,7 +143,7 @@ void SealedReader::open_chunk() {
                                                    stream_bytes(sealed), sealed.size(), stream_bytes(lead_),
                                                    lead_.size()) != 0) {
         if (offset_ == lead_size) {
-            throw BadInput("the passphrase is wrong, or " + file_ + " is damaged");
+            throw WrongPassphrase("the passphrase is wrong, or " + file_ + " is damaged");
         }
         refuse_damage();
     }

@@ -11,6 +11,7 @@
 #include <string>
 #include <string_view>
 
+#include "core/base/fault.hpp"
 #include "core/crypto/primitives.hpp"
 
 namespace aza {
@@ -37,6 +38,12 @@ private:
     std::string lead_;
     Secret state_;
     Secret chunk_;
+};
+
+/// The first chunk does not open, which damage there causes too.
+class WrongPassphrase : public BadInput {
+public:
+    using BadInput::BadInput;
 };
 
 /// Throws BadInput, naming `file`, for a wrong passphrase and any damage.

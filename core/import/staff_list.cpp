@@ -1,12 +1,17 @@
 #include "core/import/staff_list.hpp"
 
 #include <algorithm>
+#include <charconv>
 #include <map>
 #include <optional>
+#include <set>
 
 #include "core/accounts/directory.hpp"
+#include "core/base/display_text.hpp"
 #include "core/base/fault.hpp"
+#include "core/crypto/primitives.hpp"
 #include "core/import/csv_rows.hpp"
+#include "core/import/staff_columns.hpp"
 #include "core/import/text_file.hpp"
 #include "core/import/words.hpp"
 
@@ -15,41 +20,34 @@ namespace {
 
 constexpr std::size_t header_search_lines = 100;
 
-enum class StaffColumn { id, name, first_name, last_name, specialty, clinic };
-
-std::optional<StaffColumn> staff_column(const std::string& heading) {
-    static const std::map<StaffColumn, std::string_view> headings = {
-        {StaffColumn::id,
-         " id user userid username login benutzer benutzerid benutzername kurzel kuerzel kennung "},
-        {StaffColumn::name, " name fullname displayname anzeigename "},
-        {StaffColumn::first_name, " firstname givenname vorname "},
-        {StaffColumn::last_name, " lastname surname familyname nachname familienname "},
-        {StaffColumn::specialty, " specialty speciality fachgebiet fachrichtung fachbereich "},
-        {StaffColumn::clinic, " clinic practice praxis klinik "},
-    };
-    const std::string word = " " + plain_words(heading, "") + " ";
-    for (const auto& [column, words] : headings) {
-        if (words.find(word) != std::string_view::npos) {
-            return column;
-        }
-    }
-    return std::nullopt;
-}
-
 struct StaffHeader {
     CsvRow row;
     char delimiter = ',';
-    /// The text below it.
+    /// The text below it, and the line where that starts.
     std::string_view rest;
+    std::size_t next_line = 0;
 };
+
+/// The first line, and the next few where a quoted heading is wrapped.
+std::string_view first_row_text(std::string_view text) {
+    std::size_t end = text.find('\n');
+    const std::string_view line = text.substr(0, end);
+    for (int more = 0; more < 20; ++more) {
+        const std::string_view row = text.substr(0, end);
+        if (std::count(row.begin(), row.end(), '"') % 2 == 0) {
+            return row;
+        }
+        end = end == std::string_view::npos ? end : text.find('\n', end + 1);
+    }
+    return line;
+}
 
 /// The first line that has an id and a name column under one of the delimiters. Lines above are titles.
 StaffHeader find_staff_header(std::string_view text, const std::string& file) {
     std::size_t likely_line = 1;
     std::ptrdiff_t most_known = 0;
     for (std::size_t line = 1; !text.empty() && line <= header_search_lines; ++line) {
-        const std::string_view content = text.substr(0, text.find('\n'));
-        text.remove_prefix(std::min(content.size() + 1, text.size()));
+        const std::string_view content = first_row_text(text);
         for (const char delimiter : {',', ';', '\t', '|'}) {
             CsvRow row;
             try {
@@ -59,39 +57,125 @@ StaffHeader find_staff_header(std::string_view text, const std::string& file) {
             }
             std::vector<StaffColumn> known;
             for (const std::string& cell : row.cells) {
-                if (const auto column = staff_column(cell)) {
-                    known.push_back(*column);
+                if (const auto heading = staff_heading(cell)) {
+                    known.push_back(heading->column);
                 }
             }
             const auto has = [&](StaffColumn column) {
                 return std::count(known.begin(), known.end(), column) > 0;
             };
-            if (has(StaffColumn::id) && (has(StaffColumn::name) || has(StaffColumn::last_name))) {
-                return {row, delimiter, text};
+            if (has(StaffColumn::id) &&
+                (has(StaffColumn::name) || has(StaffColumn::full_name) || has(StaffColumn::last_name))) {
+                const auto wraps = static_cast<std::size_t>(std::count(content.begin(), content.end(), '\n'));
+                return {row, delimiter, text.substr(std::min(content.size() + 1, text.size())),
+                        line + wraps + 1};
             }
             if (std::ssize(known) > most_known) {
                 most_known = std::ssize(known);
                 likely_line = line;
             }
         }
+        text.remove_prefix(std::min(text.find('\n'), text.size() - 1) + 1);
     }
-    refuse_line(file, likely_line,
-                "there is no header with the columns 'id' and 'name' (or 'Benutzer' and 'Name')");
+    refuse_line(
+        file, likely_line,
+        "there is no header with the columns 'id' and 'name' (or 'Benutzer' and 'Name', 'Identifiant' "
+        "and 'Nom', 'Utente' and 'Nome')");
+}
+
+bool is_guid(std::string_view text) {
+    if (text.starts_with('{') && text.ends_with('}')) {
+        text = text.substr(1, text.size() - 2);
+    }
+    return text.size() == 36 && text[8] == '-' && text[13] == '-' && text[18] == '-' && text[23] == '-' &&
+           text.find_first_not_of("0123456789abcdefABCDEF-") == std::string_view::npos;
+}
+
+/// With one space for each line break or tab, and for the spaces around it.
+std::string on_one_line(std::string_view text) {
+    std::string line;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of("\n\t\v"), text.size());
+        const std::string_view part = without_outer_space(text.substr(0, end));
+        line += (line.empty() || part.empty() ? "" : " ") + std::string(part);
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return line;
+}
+
+/// csvde writes a value that is not ASCII as X'4dc3bc', the hex of its UTF-8.
+std::string without_csvde_hex(const std::string& text) {
+    if (text.size() > 3 && text.starts_with("X'") && text.ends_with('\'')) {
+        const auto bytes = crypto::from_hex(text.substr(2, text.size() - 3));
+        if (bytes && is_well_formed_utf8(*bytes)) {
+            return *bytes;
+        }
+    }
+    return text;
+}
+
+bool holds_words(const std::string& text, const std::string& words) {
+    const auto spaced = [](std::string each) {
+        std::replace(each.begin(), each.end(), ',', ' ');
+        return " " + each + " ";
+    };
+    return text != words && spaced(text).find(spaced(words)) != std::string::npos;
+}
+
+/// An export writes ? or U+FFFD for a letter that its encoding lacks, and UTF-8 saved twice has Ã¼ for ü.
+void refuse_lost_letters(const std::string& text, bool is_name) {
+    const auto letter = [&](std::size_t index) {
+        return index < text.size() && std::isalpha(static_cast<unsigned char>(text[index])) != 0;
+    };
+    bool lost = text.find("\ufffd") != std::string::npos || text.find("\xc3\x83\xc2") != std::string::npos;
+    for (std::size_t index = 0; index < text.size(); ++index) {
+        lost = lost || (text[index] == '?' && (letter(index + 1) || (is_name && letter(index - 1))));
+    }
+    if (lost) {
+        throw BadInput(
+            "letters of '" + text +
+            "' were lost before the file got here; export it again as UTF-8 (Export-Csv -Encoding UTF8)");
+    }
 }
 
 class StaffReader {
 public:
-    StaffReader(const CsvRow& header, const std::string& file) : header_(header), file_(file) {
+    /// `guid_columns` hold a directory's own keys, which nobody could type.
+    StaffReader(const CsvRow& header, const std::set<std::size_t>& guid_columns, const std::string& file)
+        : header_(header), file_(file) {
+        std::multimap<std::pair<StaffColumn, int>, std::size_t> ranked;
         for (std::size_t index = 0; index < header.cells.size(); ++index) {
-            const std::string& heading = header.cells[index];
-            const auto column = staff_column(heading);
-            if (column && !positions_.emplace(*column, index).second) {
-                refuse_line(file, header.line,
-                            "the columns '" + header.cells[positions_[*column]] + "' and '" + heading +
-                                "' mean the same; remove or rename one");
+            const auto heading = staff_heading(header.cells[index]);
+            if (heading && !(heading->column == StaffColumn::id && guid_columns.contains(index))) {
+                ranked.emplace(std::pair(heading->column, heading->rank), index);
             }
-            if (!column && !heading.empty()) {
-                list.ignored_columns.push_back(heading);
+        }
+        for (auto each = ranked.begin(); each != ranked.end(); ++each) {
+            const StaffColumn column = each->first.first;
+            if (column > StaffColumn::clinic && !from_directory_) {
+                break;
+            }
+            if (!positions_.emplace(column, each->second).second) {
+                continue;
+            }
+            if (const auto next = std::next(each); next != ranked.end() && next->first == each->first) {
+                refuse_line(file, header.line,
+                            "the columns '" + header.cells[each->second] + "' and '" +
+                                header.cells[next->second] + "' mean the same; remove or rename one");
+            }
+            const auto heading = staff_heading(header.cells[each->second]);
+            from_directory_ = from_directory_ || (heading && heading->from_directory);
+        }
+        if (!positions_.contains(StaffColumn::id)) {
+            refuse_line(file, header.line,
+                        "the id column holds GUIDs, which nobody can type; export userPrincipalName or "
+                        "sAMAccountName too");
+        }
+        for (std::size_t index = 0; index < header.cells.size(); ++index) {
+            if (!header.cells[index].empty() &&
+                std::none_of(positions_.begin(), positions_.end(),
+                             [&](const auto& used) { return used.second == index; })) {
+                list.ignored_columns.push_back(on_one_line(header.cells[index]));
             }
         }
     }
@@ -109,6 +193,10 @@ public:
                         [&](const auto& known) { return cell(row, known.first).empty(); })) {
             return;  // Empty but for a running number or a remark.
         }
+        if (const char* what = other_than_staff(row)) {
+            list.omissions.push_back({row.line, what});
+            return;
+        }
         if (list.members.size() == staff_row_limit) {
             refuse_line(file_, row.line, "more people than the limit of " + std::to_string(staff_row_limit));
         }
@@ -116,6 +204,9 @@ public:
         try {
             person = checked_person({cell(row, StaffColumn::id), full_name(row),
                                      cell(row, StaffColumn::specialty), cell(row, StaffColumn::clinic)});
+            refuse_lost_letters(person.name, true);
+            refuse_lost_letters(person.specialty, false);
+            refuse_lost_letters(person.clinic, false);
         } catch (const BadInput& error) {
             refuse_line(file_, row.line, error.what());
         }
@@ -131,25 +222,61 @@ public:
 private:
     [[nodiscard]] std::string cell(const CsvRow& row, StaffColumn column) const {
         const auto found = positions_.find(column);
-        return found != positions_.end() && found->second < row.cells.size() ? row.cells[found->second] : "";
+        if (found == positions_.end() || found->second >= row.cells.size()) {
+            return "";
+        }
+        return on_one_line(without_csvde_hex(row.cells[found->second]));
     }
 
-    /// "Name" is the family name beside "Vorname", and may be the given name beside "Surname".
+    /// "Name" is the family name beside "Vorname", as "Nome" is the given name beside "Cognome".
     [[nodiscard]] std::string full_name(const CsvRow& row) const {
-        const bool has_last = positions_.contains(StaffColumn::last_name);
-        if (has_last && positions_.contains(StaffColumn::name)) {
-            const std::string name = cell(row, StaffColumn::name);
-            const std::string last = cell(row, StaffColumn::last_name);
-            return name.find(last) != std::string::npos ? name : name + " " + last;
+        std::string full = cell(row, StaffColumn::full_name);
+        std::string name = cell(row, StaffColumn::name);
+        const std::string first = cell(row, StaffColumn::first_name);
+        const std::string last = cell(row, StaffColumn::last_name);
+        if (!full.empty()) {
+            return full;
         }
-        return cell(row, StaffColumn::first_name) + " " +
-               cell(row, has_last ? StaffColumn::last_name : StaffColumn::name);
+        if (holds_words(name, last.empty() ? first : last) || (first.empty() && name == last)) {
+            return name;
+        }
+        return last.empty() ? first + " " + name : (first.empty() ? name : first) + " " + last;
+    }
+
+    /// What a row of a directory export is, unless it is a person who may sign in.
+    [[nodiscard]] const char* other_than_staff(const CsvRow& row) const {
+        if (!from_directory_) {
+            return nullptr;
+        }
+        const auto says = [&](StaffColumn column, std::string_view words) {
+            return words.find(" " + plain_words(cell(row, column), "") + " ") != std::string_view::npos;
+        };
+        constexpr std::string_view yes = " true wahr vrai vero ";
+        const std::string id = cell(row, StaffColumn::id);
+        if (id.ends_with('$') ||
+            (!cell(row, StaffColumn::object_class).empty() &&
+             !says(StaffColumn::object_class, " user inetorgperson toppersonorganizationalpersonuser "))) {
+            return "not a person";
+        }
+        if (says(StaffColumn::built_in, yes)) {
+            return "an account of the system";
+        }
+        const std::string control = cell(row, StaffColumn::account_control);
+        unsigned flags = 0;
+        std::from_chars(control.data(), control.data() + control.size(), flags);
+        constexpr unsigned account_disabled = 2;
+        if ((flags & account_disabled) != 0 || says(StaffColumn::blocked, yes) ||
+            says(StaffColumn::enabled, " false falsch faux falso ")) {
+            return "a disabled account";
+        }
+        return id.find("#EXT#") == std::string::npos ? nullptr : "a guest from another organisation";
     }
 
     const CsvRow& header_;
     const std::string& file_;
     std::map<StaffColumn, std::size_t> positions_;
     std::map<std::string, std::size_t> id_lines_;
+    bool from_directory_ = false;
 };
 
 }  // namespace
@@ -157,11 +284,22 @@ private:
 StaffList parse_staff_list(std::string_view bytes, const std::string& file) {
     const std::string text = decode_text(bytes, file, staff_size_limit);
     const StaffHeader header = find_staff_header(text, file);
-    StaffReader reader(header.row, file);
-    read_csv_rows(header.rest, header.delimiter, file, header.row.line + 1,
+    std::set<std::size_t> guid_columns;
+    read_csv_rows(header.rest, header.delimiter, file, header.next_line, [&](const CsvRow& row) {
+        for (std::size_t index = 0; index < row.cells.size(); ++index) {
+            if (is_guid(row.cells[index])) {
+                guid_columns.insert(index);
+            }
+        }
+    });
+    StaffReader reader(header.row, guid_columns, file);
+    read_csv_rows(header.rest, header.delimiter, file, header.next_line,
                   [&](const CsvRow& row) { reader.take(row); });
     if (reader.list.members.empty()) {
-        refuse_line(file, header.row.line, "nobody is listed below the header");
+        refuse_line(file, header.row.line,
+                    reader.list.omissions.empty()
+                        ? "nobody is listed below the header"
+                        : "nobody below the header is a person with an enabled account");
     }
     return std::move(reader.list);
 }

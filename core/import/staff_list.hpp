@@ -20,9 +20,16 @@ struct StaffList {
     std::vector<Member> members;
     /// The headings that mean nothing here.
     std::vector<std::string> ignored_columns;
+    struct Omission {
+        std::size_t line = 0;
+        /// Such as "a disabled account".
+        std::string what;
+    };
+    /// The entries of a directory export that are not staff.
+    std::vector<Omission> omissions;
 };
 
-/// A CSV file with English or German headings. Throws BadInput with file, line and cause.
+/// A CSV file from a spreadsheet, Active Directory or Entra. Throws BadInput with file, line and cause.
 StaffList parse_staff_list(std::string_view bytes, const std::string& file);
 
 }  // namespace aza

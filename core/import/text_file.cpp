@@ -1,14 +1,15 @@
 #include "core/import/text_file.hpp"
 
-#include <iconv.h>
 #include <utf8proc.h>
 
 #include <algorithm>
 #include <array>
 #include <system_error>
 
-#include "core/base/fault.hpp"
+#include "core/base/display_text.hpp"
 #include "core/base/files.hpp"
+#include "core/import/code_pages.hpp"
+#include "core/import/words.hpp"
 
 namespace aza {
 namespace {
@@ -40,22 +41,14 @@ std::size_t line_after(std::string_view start) {
 }
 
 std::string convert_to_utf8(std::string_view bytes, const std::string& encoding, const std::string& file) {
-    iconv_t converter = iconv_open("UTF-8", encoding.c_str());
-    if (reinterpret_cast<std::intptr_t>(converter) == -1) {
+    auto converted = convert_encoding(bytes, encoding);
+    if (!converted) {
         throw BadInput(file + ": this system cannot read " + encoding + save_as_utf8);
     }
-    std::string text(3 * bytes.size(), '\0');
-    char* source = const_cast<char*>(bytes.data());
-    char* target = text.data();
-    std::size_t source_left = bytes.size();
-    std::size_t target_left = text.size();
-    iconv(converter, &source, &source_left, &target, &target_left);
-    iconv_close(converter);
-    text.resize(text.size() - target_left);
-    if (source_left > 0) {
-        refuse_line(file, line_after(text), "this is not valid " + encoding + save_as_utf8);
+    if (!converted->complete) {
+        refuse_line(file, line_after(converted->text), "this is not valid " + encoding + save_as_utf8);
     }
-    return text;
+    return std::move(converted->text);
 }
 
 /// Without a mark, UTF-16 shows in the zero half of its ASCII characters.
@@ -68,29 +61,6 @@ const char* unmarked_utf16(std::string_view bytes) {
         return nullptr;
     }
     return zeros[1] > zeros[0] ? "UTF-16LE" : "UTF-16BE";
-}
-
-/// DOS and old Macs put their umlauts where Windows-1252 has signs that never stand inside a word, and other
-/// scripts show as runs of accented letters that no Western word has.
-void refuse_other_code_page(std::string_view bytes, const std::string& file) {
-    constexpr auto never_after_small_letter = "\x82\x83\x84\x86\x87\x88\x89\x8a\x8c\x8e\x91\x9f"sv;
-    constexpr auto never_between_letters = "\x82\x83\x84\x86\x87\x88\x89\x94\x9f"sv;
-    const auto small = [](char byte) { return byte >= 'a' && byte <= 'z'; };
-    std::size_t accented_run = 0;
-    for (std::size_t index = 1; index < bytes.size(); ++index) {
-        const char before = bytes[index - 1];
-        const auto byte = static_cast<unsigned char>(bytes[index]);
-        constexpr unsigned char no_break_space = 0xa0;
-        accented_run = byte > no_break_space ? accented_run + 1 : 0;
-        const bool inside =
-            before >= 'A' && before <= 'Z' && index + 1 < bytes.size() && small(bytes[index + 1]);
-        if (accented_run == 4 ||
-            (small(before) && never_after_small_letter.find(bytes[index]) != std::string_view::npos) ||
-            (inside && never_between_letters.find(bytes[index]) != std::string_view::npos)) {
-            refuse_line(file, line_after(bytes.substr(0, index)),
-                        std::string("the encoding is neither Unicode nor Windows-1252") + save_as_utf8);
-        }
-    }
 }
 
 std::string from_utf8_or_windows(std::string_view bytes, const std::string& file) {
@@ -115,11 +85,17 @@ std::string from_utf8_or_windows(std::string_view bytes, const std::string& file
         refuse_line(file, line_after(bytes.substr(0, first_invalid)),
                     std::string("UTF-8 is mixed with another encoding") + save_as_utf8);
     }
-    refuse_other_code_page(bytes, file);
+    if (const auto doubt = doubt_about_windows_1252(bytes)) {
+        throw UnclearEncoding(
+            file + ", line " + std::to_string(line_after(bytes.substr(0, *doubt))) +
+                ": the encoding is unclear, and seems to be neither Unicode nor Windows-1252" + save_as_utf8,
+            readings_of_word(bytes, *doubt));
+    }
     return convert_to_utf8(bytes, "Windows-1252", file);
 }
 
-std::string to_utf8(std::string_view bytes, const std::string& file) {
+/// Nothing when there is no byte-order mark.
+std::optional<std::string> from_marked_unicode(std::string_view bytes, const std::string& file) {
     constexpr std::array<std::pair<std::string_view, const char*>, 5> marks = {{
         {"\xef\xbb\xbf"sv, "UTF-8"},
         {"\xff\xfe\0\0"sv, "UTF-32LE"},
@@ -134,6 +110,13 @@ std::string to_utf8(std::string_view bytes, const std::string& file) {
             }
             return convert_to_utf8(bytes, encoding, file);
         }
+    }
+    return std::nullopt;
+}
+
+std::string to_utf8(std::string_view bytes, const std::string& file) {
+    if (auto text = from_marked_unicode(bytes, file)) {
+        return std::move(*text);
     }
     if (const char* encoding = unmarked_utf16(bytes)) {
         return convert_to_utf8(bytes, encoding, file);
@@ -173,6 +156,25 @@ std::string decode_text(std::string_view bytes, const std::string& file, std::si
     if (const auto zero = text.find('\0'); zero != std::string::npos) {
         refuse_line(file, line_after(std::string_view(text).substr(0, zero)),
                     "a zero byte; this is not a text file");
+    }
+    return text;
+}
+
+std::string from_stated_encoding(std::string_view bytes, const std::string& encoding,
+                                 const std::string& file) {
+    const std::string plain = plain_words(encoding, "");
+    const std::string name = plain == "macroman" ? "macintosh" : encoding;
+    // iconv takes an empty name for the locale's, and "//IGNORE" for leave to drop letters.
+    if (plain.empty() || name.find('/') != std::string::npos || !convert_encoding("", name)) {
+        throw BadInput("the encoding '" + encoding +
+                       "' is unknown; usual ones are utf-8, windows-1252, macintosh, cp850 and windows-1250");
+    }
+    if (auto text = from_marked_unicode(bytes, file)) {
+        return std::move(*text);
+    }
+    std::string text = convert_to_utf8(bytes, name, file);
+    if (text != bytes && is_well_formed_utf8(bytes) && bytes.find('\0') == std::string_view::npos) {
+        throw BadInput(file + " is UTF-8, not " + encoding);
     }
     return text;
 }

@@ -110,7 +110,7 @@ def test_tables_align_wide_and_accented_names(tool):
         assert line.startswith(start)
 
 
-def test_case_25_odd_names_stay_text_in_tables_json_and_csv(any_tool):
+def test_odd_names_stay_text_in_tables_json_and_csv(any_tool):
     names = ["%s%n", "Dr. A##B", "$(id)", "=1+1", "'); DROP TABLE audit; --", '\\"']
     for number, name in enumerate(names):
         any_tool.invite(f"user{number}", name)
@@ -207,3 +207,43 @@ def test_pyjwt_reads_the_ticket_key(tool):
     pem = tool.run("ticket-key").stdout
     assert isinstance(OKPAlgorithm().prepare_key(pem), Ed25519PublicKey)
     assert tool.json("ticket-key")["pem"] == pem
+
+
+def test_an_empty_value_after_an_equals_sign_swallows_nothing(tool):
+    words = "user add e --name E --specialty= --clinic= --password-stdin".split()
+    tool.run(*words, stdin=PASSWORD)
+    tool.run("user", "add", "f", "--name=F", "--specialty=--x", "--clinic", "-")
+    assert people(tool) == [["e", "E", "", ""], ["f", "F", "--x", "-"]]
+    assert tool.verify("e", PASSWORD) == 0
+
+
+@pytest.mark.parametrize(
+    "words, cause",
+    [
+        ("user add e --name E --clinic --password-stdin", "--clinic needs a value"),
+        ("user add e --name --clinic=X", "--name needs a value"),
+        ("user add e --name E --specialty", "--specialty needs a value"),
+        ("user add e --name= --password-stdin", "the name is empty"),
+        ("user reset e --verified-by X --reason --json", "--reason needs a value"),
+        ("import profile file --user --dry-run", "--user needs a value"),
+        ("audit list --terminal= --json", "must not be empty"),
+        ("user list --config= --json", "must not be empty"),
+        ("user add e --name E --password-stdin=Geheim", "takes none"),
+    ],
+)
+def test_a_forgotten_value_is_named_and_nothing_is_stored(tool, words, cause):
+    message = tool.run(*words.split(), stdin=PASSWORD, status=2).stderr
+    assert cause in message and "Geheim" not in message
+    assert people(tool) == []
+
+
+def test_commands_that_let_someone_in_again_say_what_else_is_needed(tool):
+    tool.add_user("anna")
+    tool.run("user", "disable", "anna")
+    reset = ("user", "reset", "anna", "--verified-by", "Dr. Muster", "--reason", "phone lost")
+    assert "user enable anna" in tool.run(*reset).stdout
+    assert "user enable anna" in tool.json(*reset)["warning"]
+    assert "user enable anna" in tool.run("user", "unlock", "anna").stdout
+    assert "warning" not in tool.json("user", "enable", "anna")
+    tool.run("user", "disable", "anna")
+    assert "user invite anna" in tool.run("user", "enable", "anna").stdout

@@ -70,7 +70,7 @@ def test_the_environment_beats_the_file(tool):
 
 
 @pytest.mark.parametrize("kind", ["backup code", "phone code"])
-def test_case_8_one_code_from_30_processes_passes_once(any_tool, kind):
+def test_one_code_from_30_processes_passes_once(any_tool, kind):
     answer = any_tool.import_sample("anna")
     assert any_tool.verify("anna", answer["password"], answer["unused_backup_codes"][1]) == 0
     terminals = [any_tool.another_terminal(f"room{number}") for number in range(3)]
@@ -87,7 +87,7 @@ def test_case_8_one_code_from_30_processes_passes_once(any_tool, kind):
         terminal.run("audit", "verify")
 
 
-def test_case_10_five_wrong_codes_over_terminals_limit_all_and_outlast_a_kill(any_tool):
+def test_five_wrong_codes_over_terminals_limit_all_and_outlast_a_kill(any_tool):
     answer = any_tool.import_sample("anna")
     terminals = [any_tool.another_terminal(f"room{number}") for number in range(3)]
     for attempt in range(5):
@@ -105,7 +105,7 @@ def test_case_10_five_wrong_codes_over_terminals_limit_all_and_outlast_a_kill(an
 
 
 @pytest.mark.parametrize("lines_before", [0, 1], ids=["at the start", "after the password"])
-def test_case_11_a_full_disk_is_a_storage_fault_and_spends_nothing(tool, lines_before):
+def test_a_full_disk_is_a_storage_fault_and_spends_nothing(tool, lines_before):
     answer = tool.import_sample("anna")
     lines = [answer["password"], answer["unused_backup_codes"][0]]
     process = tool.waiting_for_code("anna", lines[0]) if lines_before else tool.start("verify", "anna")
@@ -116,7 +116,7 @@ def test_case_11_a_full_disk_is_a_storage_fault_and_spends_nothing(tool, lines_b
     tool.run("audit", "verify")
 
 
-def test_case_18_another_spelling_is_the_same_user_and_limit(tool):
+def test_another_spelling_is_the_same_user_and_limit(tool):
     tool.add_user("anna")
     assert tool.verify("Anna ", PASSWORD) == 0
     assert [tool.verify(name, "wrong") for name in ("anna", "Anna ", " ANNA", "anna", "aNNa")] == [1] * 5
@@ -133,7 +133,7 @@ def test_unknown_and_disabled_users_get_the_answer_to_a_wrong_password(tool):
     assert tool.verify("anna", PASSWORD) == 0
 
 
-def test_case_17_no_file_holds_a_password_secret_code_or_mistyped_name(any_tool):
+def test_no_file_holds_a_password_secret_code_or_mistyped_name(any_tool):
     mistyped = "Falsches-Feld-19"
     # A waiting process keeps SQLite's write-ahead log, with every old version of every page, on disk.
     bystander = any_tool.start("verify", "anna")

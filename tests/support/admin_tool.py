@@ -35,7 +35,7 @@ class AdminTool:
     def run(
         self,
         *words: str | Path,
-        stdin: str = "",
+        stdin: str | bytes = "",
         status: int | None = 0,
         env: dict[str, str] | None = None,
         **options: Any,
@@ -43,9 +43,10 @@ class AdminTool:
         """Fails unless the exit status is `status`; None accepts any."""
         done = subprocess.run(
             self.command(*words),
-            input=stdin,
+            input=stdin.decode(errors="surrogateescape") if isinstance(stdin, bytes) else stdin,
             capture_output=True,
             encoding="utf-8",
+            errors="surrogateescape",
             env={**self.environment, **(env or {})},
             timeout=120,
             **options,
