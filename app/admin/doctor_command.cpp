@@ -4,10 +4,12 @@
 #include "app/admin/context.hpp"
 #include "app/admin/findings.hpp"
 #include "app/admin/progress_line.hpp"
+#include "app/admin/terminal_name.hpp"
 #include "app/common/system_clock.hpp"
 #include "core/base/display_text.hpp"
 #include "core/base/fault.hpp"
 #include "core/signin/clock_check.hpp"
+#include "core/store/postgres_health.hpp"
 
 namespace aza::admin {
 namespace {
@@ -33,6 +35,12 @@ Finding fault_finding(const Fault& fault) {
         case Fault::Kind::damaged_record:
             return finding("store",
                            "Find out who can write to the store, then restore a backup into an empty one.");
+        case Fault::Kind::outcome_unknown:
+            return finding(
+                "store",
+                "The server reads, but confirms no commit. Check its synchronous standbys, its disk and "
+                "the network.");
+        case Fault::Kind::out_of_memory: return finding("store", "Free some memory on this terminal.");
         case Fault::Kind::storage: break;
     }
     return finding("store",
@@ -55,12 +63,46 @@ Finding clock_finding(Time store_time) {
             "It is " + utc_text(store_time) + "; phones must agree within 30 seconds."};
 }
 
+/// False when no commit can succeed.
+bool check_server(const std::string& uri, Findings& findings) {
+    const PostgresHealth health = inspect_postgres(uri);
+    if (!health.encoding_problem.empty()) {
+        findings.push_back({Finding::Level::problem, "store", health.encoding_problem,
+                            "Make a backup, restore it into the new database, and name that in 'database'."});
+    }
+    if (health.standbys_needed == 0) {
+        return true;
+    }
+    const std::string counts =
+        "Each commit waits for " +
+        counted(health.standbys_needed, "synchronous standby", "synchronous standbys") + ", and " +
+        counted(health.standbys_connected, "is", "are") + " connected";
+    if (health.standbys_connected < health.standbys_needed) {
+        findings.push_back(
+            {Finding::Level::fault, "standby", counts + ", so nobody can sign in.",
+             "Start the standby, or empty synchronous_standby_names on the primary and reload it."});
+        return false;
+    }
+    if (health.standbys_connected == health.standbys_needed) {
+        findings.push_back({Finding::Level::warning, "standby",
+                            counts + ": nobody can sign in while one is away.",
+                            "Run one more standby than commits wait for, as in 'ANY 1 (db2, db3)'."});
+    } else {
+        findings.push_back({Finding::Level::ok, "standby", counts + "."});
+    }
+    return true;
+}
+
 void check_store(Context& context, Findings& findings) {
     Site& site = context.site();
     // A write transaction that changes nothing shows that this terminal gets its turn.
     const Time store_time = site.write([](Ledger& ledger) { return ledger.now(); });
     findings.push_back({Finding::Level::ok, "key", "site.key belongs to this store."});
     findings.push_back(clock_finding(store_time));
+    if (!context.settings.database.empty()) {
+        // Its commit also shows a standby that is connected but silent.
+        check_terminal_name(site, findings);
+    }
 
     // An empty kind reads every record, and so checks every MAC.
     site.read([](Ledger& ledger) { ledger.scan("", [](const std::string&, const std::string&) {}); });
@@ -104,8 +146,11 @@ Status doctor(Context& context) {
     check_settings(context.settings, findings);
     check_data_files(context.settings, findings);
     try {
-        check_store(context, findings);
-        findings.push_back(audit_finding(context.site()));
+        context.site();  // From here on, the passfile is read with its owner's rights.
+        if (context.settings.database.empty() || check_server(context.settings.database, findings)) {
+            check_store(context, findings);
+            findings.push_back(audit_finding(context.site()));
+        }
     } catch (const Fault& fault) {
         findings.push_back(fault_finding(fault));
     } catch (const BadInput& error) {

@@ -2,11 +2,14 @@
 
 #include <pwd.h>
 #include <sys/stat.h>
+#include <sys/sysmacros.h>
 #include <unistd.h>
 
 #include <cstdlib>
+#include <fstream>
 #include <sstream>
 
+#include "core/store/open_store.hpp"
 #include "core/store/postgres_address.hpp"
 
 namespace aza::admin {
@@ -108,6 +111,48 @@ void check_private(const std::filesystem::path& path, uid_t owner, const std::st
     }
 }
 
+/// The type of the file system that holds a path, such as "nfs4", if it is reached over a network.
+std::string network_file_system(const std::filesystem::path& path) {
+    constexpr std::string_view remote_types =
+        " nfs nfs4 cifs smb3 smbfs 9p afs ceph glusterfs lustre vboxsf vmhgfs-fuse virtiofs sshfs rclone s3fs"
+        " gvfsd-fuse davfs ceph-fuse smbnetfs ";
+    struct stat status {};
+    if (::stat(path.c_str(), &status) != 0) {
+        return "";
+    }
+    const std::string wanted =
+        std::to_string(major(status.st_dev)) + ":" + std::to_string(minor(status.st_dev));
+    std::ifstream mounts("/proc/self/mountinfo");
+    // A line is "ID PARENT DEVICE ... - TYPE SOURCE OPTIONS".
+    for (std::string line; std::getline(mounts, line);) {
+        std::string skipped;
+        std::string device;
+        std::string type;
+        std::string source;
+        std::istringstream(line) >> skipped >> skipped >> device;
+        std::istringstream(line.substr(line.find(" - ") + 3)) >> type >> source;
+        const std::string name = type.substr(type.find('.') + 1);
+        if (device == wanted && (remote_types.find(" " + name + " ") != std::string_view::npos ||
+                                 source.find("://") != std::string::npos)) {
+            return name;
+        }
+    }
+    return "";
+}
+
+void check_local_disk(const Settings& settings, Findings& findings) {
+    for (const auto& path : {settings.data_folder, sqlite_file(settings.data_folder)}) {
+        if (const std::string type = network_file_system(path); !type.empty()) {
+            findings.push_back(
+                {Level::warning, "disk",
+                 path.string() + " is on a network share (" + type +
+                     "), where SQLite's locks fail and the store can be damaged.",
+                 "Move the data folder to a local disk. Terminals share accounts through PostgreSQL."});
+            return;
+        }
+    }
+}
+
 }  // namespace
 
 void check_settings(const Settings& settings, Findings& findings) {
@@ -150,6 +195,9 @@ void check_data_files(const Settings& settings, Findings& findings) {
     if (findings.size() == before) {
         findings.push_back({Level::ok, "permissions",
                             "Only " + owner_name + " can reach the data in " + folder.string() + "."});
+    }
+    if (settings.database.empty()) {
+        check_local_disk(settings, findings);
     }
     if (const auto space = std::filesystem::space(folder, unknown);
         !unknown && space.available < 100'000'000) {

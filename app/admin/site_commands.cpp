@@ -1,4 +1,5 @@
 #include "app/admin/context.hpp"
+#include "app/admin/terminal_name.hpp"
 #include "app/common/system_clock.hpp"
 #include "core/ticket/ticket.hpp"
 
@@ -6,9 +7,12 @@ namespace aza::admin {
 
 Status init(Context& context) {
     context.enter(DataOwner::Folder::create);
-    Site::create(context.settings, system_time);
+    Site site = Site::create(context.settings, system_time);
     const std::string folder = context.settings.data_folder;
     const bool local = context.settings.database.empty();
+    if (!local) {
+        claim_terminal_name(site);
+    }
     context.answer({{"result", std::string("created")},
                     {"data_folder", folder},
                     {"store", std::string(local ? "sqlite" : "postgresql")}},

@@ -9,6 +9,7 @@
 #include "core/crypto/unicode.hpp"
 #include "core/site/key_file.hpp"
 #include "core/store/open_store.hpp"
+#include "core/store/terminal_place.hpp"
 
 namespace aza {
 namespace {
@@ -46,7 +47,7 @@ void require_empty_store(Transaction& transaction, const SiteKey& key) {
         refuse();
     }
     transaction.scan("", [&](const Record& record) {
-        if (record.kind != site_record_kind) {
+        if (record.kind != site_record_kind && record.kind != terminal_place_kind) {
             refuse();
         }
     });
@@ -147,7 +148,10 @@ void CheckedBackup::fill(Transaction& transaction, const SiteKey& key, const Set
     while (!reader_.at_end()) {
         const ArchiveItem item = read_archive_item(reader_);
         if (const auto* record = std::get_if<Record>(&item)) {
-            transaction.put(*record);
+            // The terminals of the restored practice may well be new machines.
+            if (record->kind != terminal_place_kind) {
+                transaction.put(*record);
+            }
         } else {
             transaction.append_audit_entry(std::get<AuditEntry>(item));
         }

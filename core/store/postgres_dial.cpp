@@ -2,39 +2,51 @@
 
 #include <arpa/inet.h>
 #include <libpq-fe.h>
-#include <netdb.h>
 #include <poll.h>
 
-#include <array>
-#include <future>
+#include <algorithm>
 #include <list>
 #include <sstream>
-#include <thread>
 
 #include "core/base/fault.hpp"
+#include "core/store/host_names.hpp"
 
 namespace aza {
 namespace {
 
 /// How long a host may try alone before the next one joins it.
 constexpr std::chrono::milliseconds host_head_start{250};
+/// The resolver gives each of up to three name servers 5 seconds, twice.
+constexpr std::chrono::seconds first_lookup_patience{30};
 
-std::vector<std::string> addresses_of_host(const std::string& name) {
-    addrinfo wanted{};
-    wanted.ai_socktype = SOCK_STREAM;
-    addrinfo* found = nullptr;
-    std::vector<std::string> addresses;
-    if (::getaddrinfo(name.c_str(), nullptr, &wanted, &found) == 0) {
-        for (const addrinfo* item = found; item != nullptr; item = item->ai_next) {
-            std::array<char, NI_MAXHOST> text{};
-            if (::getnameinfo(item->ai_addr, item->ai_addrlen, text.data(), text.size(), nullptr, 0,
-                              NI_NUMERICHOST) == 0) {
-                addresses.emplace_back(text.data());
-            }
-        }
-        ::freeaddrinfo(found);
+PostgresHandle start_connecting(const PostgresOptions& options) {
+    std::vector<const char*> keywords;
+    std::vector<const char*> values;
+    for (const auto& [keyword, value] : options) {
+        keywords.push_back(keyword.c_str());
+        values.push_back(value.c_str());
     }
-    return addresses;
+    keywords.push_back(nullptr);
+    values.push_back(nullptr);
+    return PostgresHandle(PQconnectStartParams(keywords.data(), values.data(), 0));
+}
+
+/// With the hosts, and the kind of session, that a service file or libpq's variables add.
+PostgresOptions with_service_and_environment(PostgresOptions options) {
+    // libpq tells them only for a connection. With a value that it refuses, it stops before the network.
+    PostgresOptions refused = options;
+    refused["channel_binding"] = "refused";
+    const std::unique_ptr<PQconninfoOption, void (*)(PQconninfoOption*)> merged(
+        PQconninfo(start_connecting(refused).get()), PQconninfoFree);
+    for (const PQconninfoOption* each = merged.get(); each != nullptr && each->keyword != nullptr; ++each) {
+        const std::string keyword = each->keyword;
+        if (each->val != nullptr && *each->val != '\0' &&
+            (keyword == "host" || keyword == "hostaddr" || keyword == "port" ||
+             keyword == "target_session_attrs")) {
+            options[keyword] = each->val;
+        }
+    }
+    return options;
 }
 
 bool needs_name_server(PostgresOptions& options) {
@@ -48,20 +60,32 @@ bool needs_name_server(PostgresOptions& options) {
 class Dialer {
 public:
     explicit Dialer(const PostgresOptions& options) {
-        for (PostgresOptions& host : split_by_host(options)) {
-            waiting_.push_back(std::move(host));
+        try {
+            for (PostgresOptions& host : split_by_host(with_service_and_environment(options))) {
+                waiting_.push_back(std::move(host));
+            }
+        } catch (const BadInput& error) {
+            throw_unreachable(std::string("the service file or the environment ") + error.what());
         }
-        const bool several = waiting_.size() > 1;
         for (PostgresOptions& host : waiting_) {
             host["client_encoding"] = "UTF8";
             host.try_emplace("fallback_application_name", "aza-kiosk");
-            host.try_emplace("target_session_attrs", several ? "read-write" : "any");
+            // A lone standby still serves lists and backups.
+            if (std::string& wanted = host["target_session_attrs"];
+                waiting_.size() > 1 && (wanted.empty() || wanted == "any")) {
+                wanted = "read-write";
+            }
         }
     }
 
-    PostgresHandle run(Deadline deadline) {
+    PostgresHandle run(Deadline& deadline) {
+        const Deadline lookups_end = Deadline::clock::now() + first_lookup_patience;
         Deadline next_start;
         for (auto now = Deadline::clock::now(); now < deadline; now = Deadline::clock::now()) {
+            if (now < lookups_end && std::any_of(lookups_.begin(), lookups_.end(),
+                                                 [](const Lookup& each) { return !each.name.earlier; })) {
+                deadline = std::max(deadline, now + answer_patience);
+            }
             const bool idle = attempts_.empty() && lookups_.empty();
             if (idle && waiting_.empty()) {
                 throw_unreachable(causes_);
@@ -76,6 +100,9 @@ public:
                 return connection;
             }
         }
+        for (Lookup& lookup : lookups_) {
+            causes_ += "the name server is silent about " + lookup.host["host"] + ";\n";
+        }
         throw_unreachable(causes_ + "no answer in time");
     }
 
@@ -86,29 +113,22 @@ private:
     };
     struct Lookup {
         PostgresOptions host;
-        std::future<std::vector<std::string>> addresses;
+        HostLookup name;
+        /// From then on, the addresses found before are tried meanwhile.
+        Deadline overdue;
+        HostAddresses tried;
     };
 
     void start_next() {
         PostgresOptions host = std::move(waiting_.front());
         waiting_.pop_front();
         if (needs_name_server(host)) {
-            // A look-up cannot be cancelled, so its thread owns all that it uses.
-            std::packaged_task<std::vector<std::string>()> task(
-                [name = host["host"]] { return addresses_of_host(name); });
-            lookups_.push_back({std::move(host), task.get_future()});
-            std::thread(std::move(task)).detach();
+            HostLookup name = look_up_host(host["host"]);
+            lookups_.push_back(
+                {std::move(host), std::move(name), Deadline::clock::now() + host_head_start, {}});
             return;
         }
-        std::vector<const char*> keywords;
-        std::vector<const char*> values;
-        for (const auto& [keyword, value] : host) {
-            keywords.push_back(keyword.c_str());
-            values.push_back(value.c_str());
-        }
-        keywords.push_back(nullptr);
-        values.push_back(nullptr);
-        PostgresHandle connection(PQconnectStartParams(keywords.data(), values.data(), 0));
+        PostgresHandle connection = start_connecting(host);
         if (PQstatus(connection.get()) == CONNECTION_BAD) {
             causes_ += PQerrorMessage(connection.get());
         } else {
@@ -118,20 +138,27 @@ private:
 
     /// True when a name was resolved, whose addresses are then next in line.
     bool collect_lookups() {
-        return lookups_.remove_if([&](Lookup& lookup) {
-            if (lookup.addresses.wait_for(std::chrono::seconds(0)) != std::future_status::ready) {
-                return false;
-            }
-            const auto addresses = lookup.addresses.get();
-            if (addresses.empty()) {
+        const std::size_t before = waiting_.size();
+        lookups_.remove_if([&](Lookup& lookup) {
+            const bool answered =
+                lookup.name.answer.wait_for(std::chrono::seconds(0)) == std::future_status::ready;
+            HostAddresses addresses = answered ? lookup.name.answer.get() : HostAddresses();
+            if (answered && addresses.empty()) {
                 causes_ += "the name " + lookup.host["host"] + " is unknown\n";
             }
-            for (auto address = addresses.rbegin(); address != addresses.rend(); ++address) {
-                lookup.host["hostaddr"] = *address;
-                waiting_.push_front(lookup.host);
+            if (addresses.empty() && (answered || Deadline::clock::now() >= lookup.overdue)) {
+                addresses = lookup.name.earlier.value_or(HostAddresses());
             }
-            return true;
-        }) > 0;
+            for (auto address = addresses.rbegin(); address != addresses.rend(); ++address) {
+                if (std::find(lookup.tried.begin(), lookup.tried.end(), *address) == lookup.tried.end()) {
+                    lookup.tried.push_back(*address);
+                    waiting_.push_front(lookup.host);
+                    waiting_.front()["hostaddr"] = *address;
+                }
+            }
+            return answered;
+        });
+        return waiting_.size() > before;
     }
 
     PostgresHandle advance_attempts() {
@@ -171,17 +198,21 @@ void ClosePostgres::operator()(pg_conn* connection) const {
     PQfinish(connection);
 }
 
-PostgresHandle dial_postgres(const PostgresOptions& options, Deadline deadline) {
+PostgresHandle dial_postgres(const PostgresOptions& options, Deadline& deadline) {
     return Dialer(options).run(deadline);
 }
 
-void throw_unreachable(const std::string& cause) {
+std::string unreachable_message(const std::string& cause) {
     std::string message = "cannot reach the database server:";
     std::istringstream words(cause);
     for (std::string word; words >> word;) {
         message += " " + word;
     }
-    throw Fault(Fault::Kind::unreachable, message);
+    return message;
+}
+
+void throw_unreachable(const std::string& cause) {
+    throw Fault(Fault::Kind::unreachable, unreachable_message(cause));
 }
 
 }  // namespace aza

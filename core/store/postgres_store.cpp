@@ -10,8 +10,6 @@
 namespace aza {
 namespace {
 
-/// Leaves room to report an outage within three seconds.
-constexpr std::chrono::milliseconds answer_patience{2900};
 /// For what only an administrator waits for: searching the audit log, a migration, a restore.
 constexpr std::chrono::seconds long_job_patience{120};
 constexpr int postgres_batch_rows = 500;
@@ -20,7 +18,7 @@ Deadline deadline_in(std::chrono::milliseconds patience) {
     return Deadline::clock::now() + patience;
 }
 
-// A step is a DO block, since a pipeline takes one statement at a time.
+// A step is a DO block, since each queued statement must give one result.
 constexpr std::array<const char*, schema_version> postgres_migrations = {
     "DO $$ BEGIN"
     "  CREATE TABLE schema_version (version bigint NOT NULL);"
@@ -40,6 +38,27 @@ constexpr const char* take_write_turn =
 constexpr const char* take_migration_turn = "SELECT pg_advisory_xact_lock(6388321, 0)";
 constexpr const char* newest_entry_clause = "ORDER BY sequence DESC LIMIT 1";
 
+/// For one transaction only, since behind a pooler the next may get another session. The server ends the
+/// session of a frozen terminal after `idle`, before those behind it give up, and stops waiting for one that
+/// gave up.
+void queue_time_limits(PostgresConnection& connection, std::string_view idle) {
+    connection.queue(
+        "SELECT set_config('idle_in_transaction_session_timeout', $1, true), set_config('lock_timeout', "
+        "'3s', true)",
+        {idle});
+}
+
+/// A grant rests on a durable commit, whatever the server's default is. Stricter levels stay.
+constexpr const char* require_durable_commit =
+    "SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'";
+constexpr const char* select_read_only = "SELECT 1 WHERE current_setting('transaction_read_only') = 'on'";
+
+[[noreturn]] void throw_read_only(PostgresConnection& connection) {
+    connection.close();
+    throw_unreachable(
+        "the one that answers is read-only, as a standby is; name the primary in 'database' too");
+}
+
 std::optional<AuditEntry> only_audit_entry(const PostgresResult& result) {
     return result.size() == 0 ? std::nullopt : std::optional(audit_entry_in(result.row(0)));
 }
@@ -55,16 +74,17 @@ public:
           patience_(long_job ? long_job_patience : answer_patience) {
         if (writer_) {
             // Each statement after the lock sees all that earlier writers committed.
-            connection_.queue("BEGIN ISOLATION LEVEL READ COMMITTED READ WRITE");
-            // The server ends the session of a frozen terminal before those behind it give up.
-            connection_.queue("SELECT set_config('idle_in_transaction_session_timeout', $1, true)",
-                              {long_job ? "120s" : "2s"});
+            connection_.queue("BEGIN ISOLATION LEVEL READ COMMITTED");
+            connection_.queue(select_read_only);
+            connection_.queue(require_durable_commit);
+            queue_time_limits(connection_, long_job ? "120s" : "2s");
             connection_.queue(take_write_turn);
             // Each writer looks up its own last entry. Asking now saves a round trip while others wait.
             connection_.queue(select_audit + "WHERE sequence = $1", {own_last_sequence_});
             connection_.queue(select_audit + newest_entry_clause);
         } else {
             connection_.queue("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
+            queue_time_limits(connection_, "0");
         }
         connection_.queue(
             "SELECT max(version), floor(extract(epoch FROM clock_timestamp()))::bigint FROM schema_version");
@@ -75,6 +95,9 @@ public:
         }
         now_ = Time(Seconds(results.back().row(0).integer(1)));
         if (writer_) {
+            if (results[1].size() > 0) {
+                throw_read_only(connection_);
+            }
             own_last_entry_ = only_audit_entry(results[results.size() - 3]);
             newest_entry_ = only_audit_entry(results[results.size() - 2]);
         }
@@ -93,13 +116,16 @@ public:
     Time now() override { return now_; }
 
     std::optional<Record> get(std::string_view kind, std::string_view key) override {
-        const auto result = ask(select_records + "WHERE kind = $1 AND key = $2", {kind, key});
+        const auto result = ask(select_records + "WHERE kind = $1 AND key = $2", {kind, postgres_bytea(key)});
         return result.size() == 0 ? std::nullopt : std::optional(record_in(result.row(0)));
     }
     void put(const Record& record) override {
-        change(upsert_record, {record.kind, record.key, record.body, record.mac});
+        change(upsert_record,
+               {record.kind, postgres_bytea(record.key), postgres_bytea(record.body), record.mac});
     }
-    void erase(std::string_view kind, std::string_view key) override { change(delete_record, {kind, key}); }
+    void erase(std::string_view kind, std::string_view key) override {
+        change(delete_record, {kind, postgres_bytea(key)});
+    }
     void scan(std::string_view kind, const std::function<void(const Record&)>& visit) override {
         SqlValues values;
         const std::string sql = select_records_of(kind, values);
@@ -129,7 +155,11 @@ public:
     }
 
     void commit() override {
-        ask("COMMIT");
+        if (changed_) {
+            connection_.commit(deadline_in(patience_));
+        } else {
+            ask("COMMIT");
+        }
         committed_ = true;
     }
 
@@ -139,6 +169,7 @@ private:
     }
 
     void change(const std::string& sql, const SqlValues& values) {
+        changed_ = true;
         connection_.queue(sql, values);
         if (connection_.queued() >= postgres_batch_rows) {
             connection_.exchange(deadline_in(patience_));
@@ -169,6 +200,7 @@ private:
     std::optional<AuditEntry> newest_entry_;
     std::optional<AuditEntry> own_last_entry_;
     int cursors_ = 0;
+    bool changed_ = false;
     bool committed_ = false;
 };
 
@@ -203,19 +235,24 @@ public:
     [[nodiscard]] int connection_count() const override { return connection_count_; }
 
 private:
-    /// A migration moves the deadline.
+    /// A slow name server or a migration moves the deadline.
     void connect(Deadline& deadline) {
         connection_.reset();
         PostgresConnection connection(options_, deadline);
-        // A grant rests on a durable commit, whatever the server's default is. Stricter levels stay.
-        connection.queue(
-            "SELECT set_config('synchronous_commit', 'on', false) WHERE "
-            "current_setting('synchronous_commit') = 'off'");
-        // The server also stops waiting for a terminal that has given up or vanished.
-        connection.queue(
-            "SELECT set_config('lock_timeout', '3s', false), set_config('tcp_keepalives_idle', '60', false),"
-            " set_config('idle_in_transaction_session_timeout', '0', false)");
+        if (const std::string encoding = connection.narrow_encoding();
+            !encoding.empty() && opening_ == Opening::create) {
+            throw BadInput(narrow_encoding_cause(encoding));
+        }
+        if (!connection.pooled()) {
+            // The server notices a terminal that has vanished, also while it is sending to it.
+            connection.queue(
+                "SELECT set_config('tcp_keepalives_idle', '60', false), set_config('tcp_user_timeout', "
+                "'5000', false)");
+        }
         const std::int64_t version = stored_version(connection, deadline);
+        if (version < schema_version && connection.run(deadline, select_read_only).size() > 0) {
+            throw_read_only(connection);
+        }
         if (version <= 0 && opening_ == Opening::existing) {
             throw Fault(
                 Fault::Kind::missing_store,
@@ -243,6 +280,8 @@ private:
     static void migrate(PostgresConnection& connection) try {
         const Deadline deadline = deadline_in(long_job_patience);
         connection.queue("BEGIN ISOLATION LEVEL READ COMMITTED");
+        connection.queue(require_durable_commit);
+        queue_time_limits(connection, "2s");
         connection.queue(take_migration_turn);
         // Read again under the lock: another terminal may have been first.
         const std::int64_t version = stored_version(connection, deadline);
@@ -253,7 +292,7 @@ private:
             connection.queue(postgres_migrations.at(static_cast<std::size_t>(step)));
         }
         connection.queue("UPDATE schema_version SET version = $1", {std::int64_t{schema_version}});
-        connection.run(deadline, "COMMIT");
+        connection.commit(deadline);
     } catch (const Fault& fault) {
         if (fault.kind() != Fault::Kind::storage) {
             throw;

@@ -1,3 +1,4 @@
+import os
 from pathlib import Path
 from typing import Iterator
 
@@ -5,6 +6,9 @@ import pytest
 
 from support.admin_tool import AdminTool
 from support.postgres import Postgres
+
+# Anyone but root runs the test_root_* files through sudo.
+collect_ignore_glob = ["test_through_sudo.py" if os.geteuid() == 0 else "test_root_*.py"]
 
 
 @pytest.fixture(scope="session")

@@ -5,7 +5,6 @@ import shutil
 import signal
 import socket
 import subprocess
-import time
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -17,9 +16,7 @@ MANUAL = Path(__file__).resolve().parents[2] / "docs" / "shared-store.md"
 
 
 def wait_for_session(server, condition):
-    deadline = time.monotonic() + 30
-    while server.sql(f"SELECT count(*) FROM pg_stat_activity WHERE {condition}") == "0":
-        assert time.monotonic() < deadline, condition
+    server.wait_until(f"EXISTS (SELECT FROM pg_stat_activity WHERE {condition})")
 
 
 @contextmanager

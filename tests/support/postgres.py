@@ -14,7 +14,9 @@ import subprocess
 import sys
 import tempfile
 import time
+from contextlib import contextmanager
 from pathlib import Path
+from typing import Iterator
 
 
 def programs() -> Path:
@@ -33,7 +35,13 @@ def free_port() -> int:
 class Postgres:
     """Use it in a `with` block. Commits are flushed to disk only if `durable`; a killed server loses none."""
 
-    def __init__(self, durable: bool = False, settings: dict[str, str] | None = None):
+    def __init__(
+        self,
+        durable: bool = False,
+        settings: dict[str, str] | None = None,
+        standby_of: "Postgres | None" = None,
+    ):
+        self._primary = standby_of
         self.folder = Path(tempfile.mkdtemp(prefix="aza-postgres-"))
         self.port = free_port()
         self.settings = {
@@ -45,7 +53,7 @@ class Postgres:
             "fsync": "on" if durable else "off",
             **(settings or {}),
         }
-        self._password = secrets.token_hex(16)
+        self._password: str = standby_of._password if standby_of else secrets.token_hex(16)
         self._process: subprocess.Popen | None = None
         self._numbers = itertools.count(1)
         # The server refuses to run as root.
@@ -62,6 +70,9 @@ class Postgres:
             self.hand_over(password_file)
             command = [programs() / "initdb", "-D", "data", "-U", "postgres", "-E", "UTF8", "--locale=C"]
             command += ["--no-sync", "--auth=scram-sha-256", f"--pwfile={password_file}"]
+            if self._primary:
+                command = [programs() / "pg_basebackup", "-D", "data", "-d", self._primary.uri()]
+                command += ["--write-recovery-conf", "--no-sync", "--checkpoint=fast"]
             subprocess.run(command, cwd=self.folder, check=True, stdout=subprocess.DEVNULL, **self._identity)
             self.start()
         except BaseException:
@@ -95,6 +106,31 @@ class Postgres:
         if done.returncode != 0:
             raise RuntimeError(done.stderr)
         return done.stdout.strip()
+
+    def wait_until(self, condition: str) -> None:
+        """`condition` is an SQL expression."""
+        deadline = time.monotonic() + 30
+        while self.sql(f"SELECT {condition}") != "t":
+            assert time.monotonic() < deadline, condition
+
+    @contextmanager
+    def pgbouncer(self, mode: str) -> Iterator[int]:
+        """Gives the port of a PgBouncer on loopback that hands out the server's sessions in turn."""
+        port = free_port()
+        (self.folder / "users.txt").write_text(f'"postgres" "{self._password}"\n')
+        (self.folder / "pgbouncer.ini").write_text(
+            f"[databases]\n* = host=127.0.0.1 port={self.port}\n"
+            f"[pgbouncer]\nlisten_addr = 127.0.0.1\nlisten_port = {port}\nunix_socket_dir =\n"
+            f"auth_type = scram-sha-256\nauth_file = users.txt\npool_mode = {mode}\nserver_round_robin = 1\n"
+        )
+        command = ["/usr/sbin/pgbouncer", "--quiet", "pgbouncer.ini"]
+        with subprocess.Popen(command, cwd=self.folder, **self._identity) as process:
+            try:
+                while subprocess.run([programs() / "pg_isready", "-qh127.0.0.1", f"-p{port}"]).returncode:
+                    assert process.poll() is None, "PgBouncer did not start"
+                yield port
+            finally:
+                process.terminate()
 
     def start(self) -> None:
         """Does nothing while the server runs."""
