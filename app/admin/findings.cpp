@@ -188,7 +188,7 @@ void check_data_files(const Settings& settings, Findings& findings) {
     for (const auto& file : std::filesystem::directory_iterator(folder, unknown)) {
         const std::string name = file.path().filename();
         if (name.starts_with("site.key") || name.starts_with("kiosk.db") || name.starts_with("journal-") ||
-            name == "audit.note") {
+            name.starts_with("instance-") || name == "audit.note") {
             check_private(file.path(), owner, owner_name, findings);
         }
     }

@@ -63,7 +63,7 @@ bool is_odd_in_a_word(const ByteInWord& at) {
         default:
             return (at.between_letters() && byte_among(at.byte, "\x93\x94\xa1\xa2\xa4")) ||
                    (is_ascii_letter(at.before) && byte_among(at.byte, "\x85\x95\x98\xa7")) ||
-                   (is_ascii_letter(at.after) && byte_among(at.byte, "\x80\x83\x85\x86\x99"));
+                   (is_ascii_letter(at.after) && byte_among(at.byte, "\x80\x82\x83\x85\x86\x99"));
     }
 }
 

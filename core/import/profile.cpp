@@ -73,7 +73,7 @@ std::vector<std::string> backup_hashes_field(const JsonField& field) {
 /// Checks one field of a person alone, so that the message can give its line.
 std::string person_field(const JsonField& field, std::string Person::*member) {
     Person probe{"id", "name"};
-    probe.*member = without_outer_space(field.text());
+    probe.*member = on_one_line(field.text());
     try {
         return checked_person(probe).*member;
     } catch (const BadInput& error) {

@@ -91,18 +91,6 @@ bool is_guid(std::string_view text) {
            text.find_first_not_of("0123456789abcdefABCDEF-") == std::string_view::npos;
 }
 
-/// With one space for each line break or tab, and for the spaces around it.
-std::string on_one_line(std::string_view text) {
-    std::string line;
-    while (!text.empty()) {
-        const std::size_t end = std::min(text.find_first_of("\n\t\v"), text.size());
-        const std::string_view part = without_outer_space(text.substr(0, end));
-        line += (line.empty() || part.empty() ? "" : " ") + std::string(part);
-        text.remove_prefix(std::min(end + 1, text.size()));
-    }
-    return line;
-}
-
 /// csvde writes a value that is not ASCII as X'4dc3bc', the hex of its UTF-8.
 std::string without_csvde_hex(const std::string& text) {
     if (text.size() > 3 && text.starts_with("X'") && text.ends_with('\'')) {
@@ -114,12 +102,15 @@ std::string without_csvde_hex(const std::string& text) {
     return text;
 }
 
-bool holds_words(const std::string& text, const std::string& words) {
-    const auto spaced = [](std::string each) {
-        std::replace(each.begin(), each.end(), ',', ' ');
+/// Whether `words` are a part of `text`, set off by spaces or by one of the `separators`.
+bool holds_words(const std::string& text, const std::string& words, std::string_view separators) {
+    const auto spaced = [&](std::string each) {
+        std::replace_if(
+            each.begin(), each.end(),
+            [&](char sign) { return separators.find(sign) != std::string_view::npos; }, ' ');
         return " " + each + " ";
     };
-    return text != words && spaced(text).find(spaced(words)) != std::string::npos;
+    return !words.empty() && text != words && spaced(text).find(spaced(words)) != std::string::npos;
 }
 
 /// An export writes ? or U+FFFD for a letter that its encoding lacks, and UTF-8 saved twice has Ã¼ for ü.
@@ -138,18 +129,39 @@ void refuse_lost_letters(const std::string& text, bool is_name) {
     }
 }
 
+/// The positions of the known headings, by column and rank.
+using RankedColumns = std::multimap<std::pair<StaffColumn, int>, std::size_t>;
+
+/// `guid_columns` hold a directory's own keys, which nobody could type.
+RankedColumns ranked_columns(const CsvRow& header, const std::set<std::size_t>& guid_columns) {
+    RankedColumns ranked;
+    for (std::size_t index = 0; index < header.cells.size(); ++index) {
+        const auto heading = staff_heading(header.cells[index]);
+        if (heading && !(heading->column == StaffColumn::id && guid_columns.contains(index))) {
+            ranked.emplace(std::pair(heading->column, heading->rank), index);
+        }
+    }
+    // In a French or Italian list, "ID" beside "Identifiant" may be a running number, so neither goes first.
+    if (!ranked.contains({StaffColumn::full_name, 0}) && !ranked.contains({StaffColumn::name, 0}) &&
+        !ranked.contains({StaffColumn::last_name, 0})) {
+        while (auto login = ranked.extract({StaffColumn::id, 1})) {
+            login.key().second = 0;
+            ranked.insert(std::move(login));
+        }
+    }
+    // Outside a directory, "SN" is more likely a serial number.
+    const auto directory_id = ranked.lower_bound({StaffColumn::id, 2});
+    if (directory_id == ranked.end() || directory_id->first.first != StaffColumn::id) {
+        ranked.erase({StaffColumn::last_name, 2});
+    }
+    return ranked;
+}
+
 class StaffReader {
 public:
-    /// `guid_columns` hold a directory's own keys, which nobody could type.
     StaffReader(const CsvRow& header, const std::set<std::size_t>& guid_columns, const std::string& file)
         : header_(header), file_(file) {
-        std::multimap<std::pair<StaffColumn, int>, std::size_t> ranked;
-        for (std::size_t index = 0; index < header.cells.size(); ++index) {
-            const auto heading = staff_heading(header.cells[index]);
-            if (heading && !(heading->column == StaffColumn::id && guid_columns.contains(index))) {
-                ranked.emplace(std::pair(heading->column, heading->rank), index);
-            }
-        }
+        const RankedColumns ranked = ranked_columns(header, guid_columns);
         for (auto each = ranked.begin(); each != ranked.end(); ++each) {
             const StaffColumn column = each->first.first;
             if (column > StaffColumn::clinic && !from_directory_) {
@@ -237,7 +249,8 @@ private:
         if (!full.empty()) {
             return full;
         }
-        if (holds_words(name, last.empty() ? first : last) || (first.empty() && name == last)) {
+        const bool whole = last.empty() ? holds_words(name, first, ",") : holds_words(name, last, ",.-/()");
+        if (whole || (first.empty() && name == last)) {
             return name;
         }
         return last.empty() ? first + " " + name : (first.empty() ? name : first) + " " + last;

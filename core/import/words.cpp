@@ -2,6 +2,7 @@
 
 #include <utf8proc.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdlib>
 #include <memory>
@@ -19,6 +20,17 @@ std::string_view without_outer_space(std::string_view text) {
         }
     }
     return text;
+}
+
+std::string on_one_line(std::string_view text) {
+    std::string line;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of("\r\n\t\v"), text.size());
+        const std::string_view part = without_outer_space(text.substr(0, end));
+        line += (line.empty() || part.empty() ? "" : " ") + std::string(part);
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return line;
 }
 
 std::string plain_words(std::string_view text, std::string_view separator) {

@@ -1,6 +1,10 @@
 """Staff lists as Excel, Active Directory and Entra export them."""
 
+import json
+
 import pytest
+
+from support.admin_tool import SAMPLES
 
 GUID = "3f2b8c1e-7a4d-4e0b-9c55-0d6a1b2c3d4e"
 NORA = ["nora", "Nora Bär", "", ""]
@@ -32,6 +36,7 @@ def read(tool, tmp_path):
             "utf-16"
         ),
         "GivenName,Name,SamAccountName,Surname,UserPrincipalName\nNora,nbaer,nora,Bär,n@praxis.example",
+        "givenName,sn,sAMAccountName,cn\nNora,Bär,nora,nbaer",
         "GivenName,Name,SamAccountName\nNora,Nora Bär,nora",
         f"id,displayName,givenName,surname,userPrincipalName\n{GUID},Nora Bär,Nora,Bär,nora",
         "version:v1.0\nNom [displayName] Obligatoire,Nom d'utilisateur [userPrincipalName] Obligatoire\n"
@@ -56,6 +61,21 @@ def test_a_guid_never_becomes_a_user_name(read):
 
 def test_a_list_with_its_own_ids_is_not_taken_for_a_directory_export(read):
     assert read("id,name,Nom,UserPrincipalName,Enabled\nnora,Nora Bär,x,n@praxis.example,False") == [NORA]
+
+
+def test_a_name_that_holds_the_family_name_stays_as_it_is(read):
+    assert read("id,name,surname\nnora,Nora Bär-Rey,Bär")[0][1] == "Nora Bär-Rey"
+    assert read("id,name,SN\nnora,Nora Bär,4711") == [NORA]
+
+
+def test_a_running_number_beside_a_login_is_not_chosen_in_silence(read):
+    assert "'ID' and 'Identifiant'" in read("ID;Identifiant;Nom\n1;nora;Bär", status=2)
+
+
+def test_a_line_break_in_a_profile_becomes_a_space(tool, tmp_path):
+    profile = json.loads((SAMPLES / "profile-without-2fa.json").read_text())
+    (tmp_path / "profile").write_text(json.dumps({**profile, "clinic": "Praxis XY\r\nSeestrasse 1\n"}))
+    assert tool.json("import", "profile", tmp_path / "profile")["clinic"] == "Praxis XY Seestrasse 1"
 
 
 def test_a_directory_export_invites_only_people_with_enabled_accounts(read, tool, tmp_path):
