@@ -11,6 +11,7 @@
 #include "core/config/config_file.hpp"
 #include "core/import/json_file.hpp"
 #include "core/import/profile.hpp"
+#include "core/import/secret_text.hpp"
 #include "core/import/staff_list.hpp"
 #include "tests/core/support/test_site.hpp"
 
@@ -68,6 +69,18 @@ bool read_staff_list(std::string_view input) {
         insist(ids.insert(member.person.id).second, "ids are distinct");
     }
     return list.has_value();
+}
+
+bool read_secret_line(std::string_view input) {
+    const std::optional<Secret> text = decode_secret_line(input, CodeUnits::of(input));
+    if (!text) {
+        return false;
+    }
+    insist(is_well_formed_utf8(text->view()), "a decoded secret is UTF-8");
+    const std::optional<Secret> again = decode_secret_line(text->view(), {});
+    insist(again && again->equals(text->view()), "decoding a secret again changes nothing");
+    insist(undecoded_spellings(*text).size() <= 16, "a restore tries few spellings");
+    return true;
 }
 
 bool read_configuration(std::string_view input) {
@@ -190,11 +203,9 @@ bool read_backup(std::string_view input) {
 }  // namespace
 
 const std::map<std::string, Target>& targets() {
-    static const std::map<std::string, Target> all{{"profile", read_profile},
-                                                   {"staff_list", read_staff_list},
-                                                   {"configuration", read_configuration},
-                                                   {"backup", read_backup},
-                                                   {"account", read_record}};
+    static const std::map<std::string, Target> all{
+        {"profile", read_profile}, {"staff_list", read_staff_list},   {"configuration", read_configuration},
+        {"backup", read_backup},   {"secret_line", read_secret_line}, {"account", read_record}};
     return all;
 }
 
