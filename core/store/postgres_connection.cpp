@@ -24,9 +24,9 @@ bool means_lost_connection(const std::string& state) {
     return state.empty() || state.starts_with("08") || state.starts_with("57P");
 }
 
-/// A cancelled statement, a session ended for idling, a turn to write that never came, or a read-only server.
+/// A cancelled statement, a session ended for idling, or a turn to write that never came.
 bool means_outage(const std::string& state) {
-    return state.starts_with("57") || state == "25P03" || state == "55P03" || state == "25006";
+    return state.starts_with("57") || state == "25P03" || state == "55P03";
 }
 
 /// Planning these takes the server longer than running them, and other terminals wait meanwhile.
