@@ -58,6 +58,13 @@ int whole_call(const char* name, Needs needs, Arguments... arguments) {
     return watched(needs, [&](bool half) { return half ? 0 : call_library<int>(name, arguments...); });
 }
 
+int flushing_call(const char* name, int file) {
+    if (progress != nullptr) {
+        ++progress->flushes;
+    }
+    return whole_call(name, Needs::space, file);
+}
+
 template <class... Rest>
 ssize_t writing_call(const char* name, Needs needs, int file, const void* bytes, size_t size, Rest... rest) {
     return watched(needs, [&](bool half) {
@@ -134,10 +141,10 @@ ssize_t recv(int socket, void* bytes, size_t size, int flags) {
                    [&](bool) { return call_library<ssize_t>("recv", socket, bytes, size, flags); });
 }
 int fsync(int file) {
-    return whole_call("fsync", Needs::space, file);
+    return flushing_call("fsync", file);
 }
 int fdatasync(int file) {
-    return whole_call("fdatasync", Needs::space, file);
+    return flushing_call("fdatasync", file);
 }
 int ftruncate64(int file, off64_t size) noexcept {
     return whole_call("ftruncate64", Needs::space, file, size);

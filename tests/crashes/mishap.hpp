@@ -28,6 +28,7 @@ struct Ending {
     Kind kind = Kind::unexpected;
     int calls = 0;
     int calls_needing_space = 0;
+    int flushes = 0;
 };
 
 /// No store may be open in this process. `meanwhile` runs here, after the fork and before the work.
