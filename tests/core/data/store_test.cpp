@@ -33,7 +33,7 @@ TEST_CASE("store: a scan is in byte order, takes any bytes, and allows reads mea
     CHECK(seen == keys);
 }
 
-TEST_CASE("store: case 11, a failure at any write leaves the old state") {
+TEST_CASE("store: a failure at any write leaves the old state") {
     TestSite practice;
     put_sample(practice.site(), "a", "old");
     for (int write = 1; write <= 3; ++write) {
