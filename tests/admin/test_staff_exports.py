@@ -32,9 +32,7 @@ def read(tool, tmp_path):
         "Benutzeranmeldename;Name;Vorname;Anzeigename\nnora;Bär;Nora;Nora Bär",
         '"Benutzer-\nname";"Vor-\nname";Nachname\nnora;Nora;Bär',
         'id,name\nnora,"Nora \r\nBär"',
-        '#TYPE Microsoft.ActiveDirectory.Management.ADUser\n"SamAccountName","Name"\n"nora","Nora Bär"'.encode(
-            "utf-16"
-        ),
+        '#TYPE Selected.ADUser\n"SamAccountName","Name"\n"nora","Nora Bär"'.encode("utf-16"),
         "GivenName,Name,SamAccountName,Surname,UserPrincipalName\nNora,nbaer,nora,Bär,n@praxis.example",
         "givenName,sn,sAMAccountName,cn\nNora,Bär,nora,nbaer",
         "GivenName,Name,SamAccountName\nNora,Nora Bär,nora",
