@@ -131,7 +131,7 @@ std::string network_file_system(const std::filesystem::path& path) {
         std::string source;
         std::istringstream(line) >> skipped >> skipped >> device;
         std::istringstream(line.substr(line.find(" - ") + 3)) >> type >> source;
-        const std::string name = type.substr(type.find('.') + 1);
+        std::string name = type.substr(type.find('.') + 1);
         if (device == wanted && (remote_types.find(" " + name + " ") != std::string_view::npos ||
                                  source.find("://") != std::string::npos)) {
             return name;

@@ -35,8 +35,8 @@ inline void parse_options(CLI::App& program, int count, const char* const* argum
         } else if (word != name) {
             words.insert(words.end(), {name, ""});
         } else if (index + 1 == count || looks_like_option(arguments[index + 1])) {
-            throw CLI::ArgumentMismatch(name + " needs a value (one that starts with -- goes after " + name +
-                                        "=)");
+            throw CLI::ArgumentMismatch(name +
+                                        " needs a value (one that starts with -- goes after an equals sign)");
         } else {
             words.insert(words.end(), {name, arguments[++index]});
         }

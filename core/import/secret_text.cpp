@@ -72,6 +72,7 @@ Secret secret_in_utf16(std::string_view text, bool big_endian) {
 /// Nothing when the code page lacks one of the characters.
 std::optional<Secret> secret_in_code_page(std::string_view text, const char* code_page) {
     std::vector<std::string> characters;
+    characters.reserve(256);
     for (int byte = 0; byte < 256; ++byte) {
         characters.push_back(
             convert_encoding(std::string(1, static_cast<char>(byte)), code_page).value_or(Conversion{}).text);

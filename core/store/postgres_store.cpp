@@ -38,19 +38,16 @@ constexpr const char* take_write_turn =
 constexpr const char* take_migration_turn = "SELECT pg_advisory_xact_lock(6388321, 0)";
 constexpr const char* newest_entry_clause = "ORDER BY sequence DESC LIMIT 1";
 
-/// For one transaction only, since behind a pooler the next may get another session. The server ends the
-/// session of a frozen terminal after `idle`, before those behind it give up, and stops waiting for one that
-/// gave up.
-void queue_time_limits(PostgresConnection& connection, std::string_view idle) {
-    connection.queue(
-        "SELECT set_config('idle_in_transaction_session_timeout', $1, true), set_config('lock_timeout', "
-        "'3s', true)",
-        {idle});
-}
-
-/// A grant rests on a durable commit, whatever the server's default is. Stricter levels stay.
-constexpr const char* require_durable_commit =
-    "SELECT set_config('synchronous_commit', 'on', true) WHERE current_setting('synchronous_commit') = 'off'";
+// For one transaction only, since behind a pooler the next may get another session. The server ends the
+// session of a frozen terminal after $1, before those behind it give up, and stops waiting for one that gave
+// up. A grant rests on a durable commit, whatever the server's default is; stricter levels stay.
+constexpr const char* set_up_writer =
+    "SELECT current_setting('transaction_read_only'), set_config('idle_in_transaction_session_timeout', $1, "
+    "true),"
+    " set_config('lock_timeout', '3s', true), CASE current_setting('synchronous_commit') WHEN 'off'"
+    " THEN set_config('synchronous_commit', 'on', true) END";
+constexpr const char* set_up_reader =
+    "SELECT set_config('idle_in_transaction_session_timeout', '0', $1), set_config('lock_timeout', '3s', $1)";
 constexpr const char* select_read_only = "SELECT 1 WHERE current_setting('transaction_read_only') = 'on'";
 
 [[noreturn]] void throw_read_only(PostgresConnection& connection) {
@@ -75,16 +72,16 @@ public:
         if (writer_) {
             // Each statement after the lock sees all that earlier writers committed.
             connection_.queue("BEGIN ISOLATION LEVEL READ COMMITTED");
-            connection_.queue(select_read_only);
-            connection_.queue(require_durable_commit);
-            queue_time_limits(connection_, long_job ? "120s" : "2s");
+            connection_.queue(set_up_writer, {long_job ? "120s" : "2s"});
             connection_.queue(take_write_turn);
             // Each writer looks up its own last entry. Asking now saves a round trip while others wait.
             connection_.queue(select_audit + "WHERE sequence = $1", {own_last_sequence_});
             connection_.queue(select_audit + newest_entry_clause);
         } else {
             connection_.queue("BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY");
-            queue_time_limits(connection_, "0");
+            if (connection_.pooled()) {
+                connection_.queue(set_up_reader, {"true"});
+            }
         }
         connection_.queue(
             "SELECT max(version), floor(extract(epoch FROM clock_timestamp()))::bigint FROM schema_version");
@@ -95,7 +92,7 @@ public:
         }
         now_ = Time(Seconds(results.back().row(0).integer(1)));
         if (writer_) {
-            if (results[1].size() > 0) {
+            if (results[1].row(0).text(0) == "on") {
                 throw_read_only(connection_);
             }
             own_last_entry_ = only_audit_entry(results[results.size() - 3]);
@@ -244,6 +241,7 @@ private:
             throw BadInput(narrow_encoding_cause(encoding));
         }
         if (!connection.pooled()) {
+            connection.queue(set_up_reader, {"false"});
             // The server notices a terminal that has vanished, also while it is sending to it.
             connection.queue(
                 "SELECT set_config('tcp_keepalives_idle', '60', false), set_config('tcp_user_timeout', "
@@ -280,8 +278,7 @@ private:
     static void migrate(PostgresConnection& connection) try {
         const Deadline deadline = deadline_in(long_job_patience);
         connection.queue("BEGIN ISOLATION LEVEL READ COMMITTED");
-        connection.queue(require_durable_commit);
-        queue_time_limits(connection, "2s");
+        connection.queue(set_up_writer, {"2s"});
         connection.queue(take_migration_turn);
         // Read again under the lock: another terminal may have been first.
         const std::int64_t version = stored_version(connection, deadline);
