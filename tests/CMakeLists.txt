@@ -3,12 +3,14 @@ add_compile_options("$<$<CONFIG:Release>:-O0;-U_FORTIFY_SOURCE>")
 
 add_library(doctest_main STATIC doctest_main.cpp)
 
-# Registers a folder of pytest files, relative to the caller, as one CTest test.
+# Registers a folder of pytest files, relative to the caller, as one CTest test. Further arguments go before the
+# command.
 function(add_pytest name folder)
     cmake_path(ABSOLUTE_PATH folder NORMALIZE)
-    add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
+    add_test(NAME ${name} COMMAND ${ARGN} /usr/bin/python3 -B -m pytest -q -p no:cacheprovider
              --rootdir ${PROJECT_SOURCE_DIR}/tests --confcutdir ${PROJECT_SOURCE_DIR}/tests ${folder})
-    set_tests_properties(${name} PROPERTIES ENVIRONMENT AZA_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY})
+    set_tests_properties(${name} PROPERTIES ENVIRONMENT AZA_BIN=${CMAKE_RUNTIME_OUTPUT_DIRECTORY}
+                         SKIP_RETURN_CODE 77)
 endfunction()
 
 add_subdirectory(core)
@@ -22,6 +24,7 @@ if(AZA_WINDOW)
     add_subdirectory(screens)
     add_subdirectory(platform)
     add_pytest(guard guard)
+    add_pytest(browsers browsers ${CMAKE_CURRENT_SOURCE_DIR}/support/isolated)
     add_pytest(terminals terminals)
     add_subdirectory(window)
 endif()

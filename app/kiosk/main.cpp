@@ -4,6 +4,7 @@
 #include <csignal>
 #include <iostream>
 
+#include "app/common/option_values.hpp"
 #include "app/kiosk/runtime/loop.hpp"
 
 namespace {
@@ -51,15 +52,19 @@ int main(int count, char** arguments) {
     Flags flags;
     CLI::App program("Two-factor sign-in for a shared terminal. Accounts are managed with aza-kioskctl.",
                      "aza-kiosk");
-    program.add_option("--data", flags.data, "The folder of site.key and kiosk.db")->type_name("DIR");
+    program.add_option("--data", flags.data, "The folder of site.key and kiosk.db")
+        ->type_name("DIR")
+        ->check(aza::refuse_empty_value);
     program.add_option("--config", flags.config, "The settings, instead of config.json in that folder")
-        ->type_name("FILE");
+        ->type_name("FILE")
+        ->check(aza::refuse_empty_value);
     program.add_flag("--windowed", flags.windowed, "An ordinary window instead of the full screen");
     program.add_option("--describe", flags.describe, "Keep a JSON description of the screen in this file")
-        ->type_name("FILE");
+        ->type_name("FILE")
+        ->check(aza::refuse_empty_value);
     program.set_version_flag("--version", "aza-kiosk " AZA_VERSION);
     try {
-        program.parse(count, arguments);
+        aza::parse_options(program, count, arguments);
         run(flags);
         return 0;
     } catch (const CLI::ParseError& error) {

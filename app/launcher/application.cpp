@@ -1,30 +1,27 @@
 #include "app/launcher/application.hpp"
 
 #include <fcntl.h>
-#include <sys/prctl.h>
 #include <unistd.h>
 
-#include <cerrno>
-#include <csignal>
-#include <cstdlib>
-#include <sstream>
-
-#include "app/launcher/processes.hpp"
+#include "app/launcher/sound.hpp"
 #include "app/launcher/system.hpp"
 
 namespace aza::launcher {
 namespace {
 
-/// Root's environment is none of another user's business, so only display, locale and proxy pass there.
+/// Root's environment is none of another user's business, so only locale and proxy pass there.
 bool is_inherited(const std::string& name, bool separated) {
-    if (!separated) {
-        return !name.starts_with("PG") && name != "AZA_TICKET";
+    if (separated) {
+        return name == "TZ" || name.starts_with("LANG") || name.starts_with("LC_") ||
+               name.ends_with("_proxy") || name.ends_with("_PROXY");
     }
-    return name == "DISPLAY" || name == "TZ" || name.starts_with("LANG") || name.starts_with("LC_") ||
-           name.ends_with("_proxy") || name.ends_with("_PROXY");
+    const bool leads_to_the_desktop = name == "DISPLAY" || name == "XAUTHORITY" ||
+                                      name.starts_with("WAYLAND_") || name == "SWAYSOCK" || name == "I3SOCK";
+    return !leads_to_the_desktop && !name.starts_with("PG") && name != "AZA_TICKET";
 }
 
-void replace_environment(Variables variables, bool separated) {
+Variables inherited_variables(bool separated) {
+    Variables variables;
     for (char** entry = environ; *entry != nullptr; ++entry) {
         const std::string_view text = *entry;
         const std::string name(text.substr(0, text.find('=')));
@@ -32,95 +29,95 @@ void replace_environment(Variables variables, bool separated) {
             variables.emplace(name, text.substr(name.size() + 1));
         }
     }
-    clearenv();
-    for (const auto& [name, value] : variables) {
-        require(setenv(name.c_str(), value.c_str(), 1) == 0, "cannot set " + name);
-    }
+    return variables;
 }
 
-void withhold_descriptors(bool separated) {
-    const Descriptor nothing(open("/dev/null", O_RDWR | O_CLOEXEC));
-    for (const int standard : {STDIN_FILENO, STDOUT_FILENO, STDERR_FILENO}) {
-        // Output goes to the kiosk's log, but not to root's terminal, which could be read through it.
-        if (standard == STDIN_FILENO || (separated && isatty(standard) == 1)) {
-            require(dup2(nothing.get(), standard) >= 0, "/dev/null");
+/// All but the command: what the application has in common with its session bus and its sound server.
+Program common_settings(const Workspace& workspace, Place place, const std::filesystem::path& folder) {
+    Program program{.user = workspace.application_user(place),
+                    .variables = inherited_variables(workspace.separated()),
+                    .expendable = true};
+    Variables& variables = program.variables;
+    if (std::filesystem::exists(folder / "home")) {
+        for (const char* name : {"XDG_CONFIG_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME", "XDG_CACHE_HOME"}) {
+            variables.erase(name);
         }
+        variables["HOME"] = folder / "home";
+        variables["TMPDIR"] = folder / "tmp";
     }
-    for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd")) {
-        if (const int number = std::stoi(entry.path().filename()); number > STDERR_FILENO) {
-            fcntl(number, F_SETFD, FD_CLOEXEC);
-        }
+    if (program.user) {
+        program.working_folder = folder / "home";
+        variables["USER"] = variables["LOGNAME"] = program.user->name;
+        variables["PATH"] = system_path;
+        variables["XDG_RUNTIME_DIR"] = folder / "run";
     }
+    if (workspace.places() > 1) {
+        // What it leaves in /tmp must be closed to the colleagues' applications.
+        program.umask = 0077;
+    }
+    return program;
 }
 
-void reset_signals() {
-    for (int signal = 1; signal < NSIG; ++signal) {
-        std::signal(signal, SIG_DFL);
-    }
-    sigset_t none{};
-    sigemptyset(&none);
-    sigprocmask(SIG_SETMASK, &none, nullptr);
+void add_display(Variables& variables, const Compositor& compositor, const std::filesystem::path& runtime) {
+    compositor.link_socket(runtime / "wayland-0");
+    // Xwayland goes by the user who connects, but some programs insist on the file.
+    require(static_cast<bool>(Descriptor(open((runtime / "Xauthority").c_str(), O_CREAT | O_CLOEXEC, 0600))),
+            "cannot create the X cookie file");
+    const bool own_runtime = variables.try_emplace("XDG_RUNTIME_DIR", runtime).first->second == runtime;
+    variables["WAYLAND_DISPLAY"] = own_runtime ? "wayland-0" : runtime / "wayland-0";
+    variables["DISPLAY"] = compositor.x11_display();
+    variables["XAUTHORITY"] = runtime / "Xauthority";
+    variables["DBUS_SESSION_BUS_ADDRESS"] = "unix:path=" + (runtime / "bus").string();
+    variables["XDG_SESSION_TYPE"] = "wayland";
+    // Without it, Java waits for a frame that no window gets here, and stays blank.
+    variables["_JAVA_AWT_WM_NONREPARENTING"] = "1";
 }
 
-/// Unlike execvp, this never hands a file that it cannot execute to a shell.
-void execute_from_path(const std::vector<std::string>& command) {
-    std::vector<char*> arguments;
-    arguments.reserve(command.size() + 1);
-    for (const std::string& argument : command) {
-        arguments.push_back(const_cast<char*>(argument.c_str()));
-    }
-    arguments.push_back(nullptr);
-
-    std::string program = command.front();
-    if (program.find('/') == std::string::npos) {
-        const char* path = std::getenv("PATH");
-        std::istringstream folders(path == nullptr ? "/usr/bin:/bin" : path);
-        do {
-            std::string folder;
-            errno = ENOENT;
-            require(static_cast<bool>(std::getline(folders, folder, ':')), command.front());
-            program = folder + "/" + command.front();
-        } while (access(program.c_str(), X_OK) != 0);
-    }
-    execv(program.c_str(), arguments.data());
-    require(false, command.front());
+/// The socket exists already, so that the application need not wait for the server.
+void start_server(Program program, std::vector<std::string> command, const Descriptor& socket) {
+    const Descriptor nothing(open("/dev/null", O_WRONLY | O_CLOEXEC));
+    program.command = std::move(command);
+    program.descriptors = {socket.get()};
+    program.listens = true;
+    program.output = nothing.get();
+    spawn(program);
 }
 
 }  // namespace
 
-void Application::execute(const HandOver& hand_over, Variables variables) const {
-    const pid_t keeper = getppid();
-    require(setsid() >= 0, "cannot start a session");
-    withhold_descriptors(workspace.has_value());
-    if (workspace) {
-        become(workspace->users().application);
-        std::filesystem::current_path(variables.at("HOME"));
-        variables["PATH"] = "/usr/local/bin:/usr/bin:/bin";
+pid_t start_application(const Workspace& workspace, SessionId session, Place place, const HandOver& hand_over,
+                        const Compositor* compositor) {
+    const std::filesystem::path folder = workspace.create_application_folder(session);
+    Program program = common_settings(workspace, place, folder);
+    Descriptor bus;
+    Descriptor sound;
+    if (compositor != nullptr) {
+        add_display(program.variables, *compositor, folder / "run");
+        bus = listen_at(folder / "run/bus");
+        // Without the users, the application uses the sound server of whoever is trying it out.
+        if (workspace.separated() && has_sound_card() && is_installed("pulseaudio")) {
+            std::filesystem::create_directory(folder / "run/pulse");
+            std::filesystem::permissions(folder / "run/pulse", std::filesystem::perms::owner_all);
+            sound = listen_at(folder / "run/pulse/native");
+        }
     }
-    // The last resort, should launcher and keeper be killed together. A change of user would clear it.
-    require(prctl(PR_SET_PDEATHSIG, SIGKILL) == 0 && getppid() == keeper, "the keeper has gone");
+    workspace.hand_over_application_folder(session, place);
+    if (bus) {
+        start_server(program, {"dbus-daemon", "--session", "--nofork", "--nosyslog", "--address=systemd:"},
+                     bus);
+    }
+    if (sound) {
+        start_server(program, {"pulseaudio", "--daemonize=no", "--exit-idle-time=-1"}, sound);
+    }
 
-    variables["AZA_USER"] = hand_over.user;
-    variables["AZA_USER_NAME"] = hand_over.name;
-    variables["AZA_TERMINAL"] = terminal;
-    replace_environment(std::move(variables), workspace.has_value());
-    // putenv makes no copy.
+    program.command = workspace.settings().app_command;
+    program.variables["AZA_USER"] = hand_over.user;
+    program.variables["AZA_USER_NAME"] = hand_over.name;
+    program.variables["AZA_TERMINAL"] = workspace.settings().terminal;
     Secret ticket("AZA_TICKET=");
     ticket.append(hand_over.ticket);
-    require(putenv(reinterpret_cast<char*>(ticket.data())) == 0, "cannot set AZA_TICKET");
-
-    reset_signals();
-    execute_from_path(command);
-}
-
-void Application::sweep() const {
-    if (workspace) {
-        workspace->kill_application_user();
-    }
-    kill_descendants();
-    if (workspace) {
-        workspace->remove_application_files();
-    }
+    program.secret_variable = &ticket;
+    return spawn(program);
 }
 
 }  // namespace aza::launcher

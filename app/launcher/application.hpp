@@ -1,27 +1,14 @@
-// Guarantee: the application inherits no descriptor beyond its output, no signal state and no database login.
+// Guarantee: the application learns nothing of the kiosk's X server, and gets no database login.
 #pragma once
 
-#include <optional>
-#include <string>
-#include <vector>
-
-#include "app/launcher/launcher.hpp"
+#include "app/launcher/compositor.hpp"
 #include "app/launcher/workspace.hpp"
 
 namespace aza::launcher {
 
-/// What to run and as whom. It is fixed before the window exists.
-struct Application {
-    std::vector<std::string> command;
-    std::string terminal;
-    /// Only when the users are separated.
-    std::optional<Workspace> workspace;
-
-    /// Replaces this process with the application, or throws. `variables` go on top of the inherited ones.
-    void execute(const HandOver& hand_over, Variables variables) const;
-
-    /// Leaves no process of the application and, when the users are separated, no file. Throws otherwise.
-    void sweep() const;
-};
+/// Starts `app_command` in new folders, and on a display with its session bus and sound server. Throws with
+/// the cause.
+pid_t start_application(const Workspace& workspace, SessionId session, Place place, const HandOver& hand_over,
+                        const Compositor* compositor);
 
 }  // namespace aza::launcher

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <initializer_list>
 #include <optional>
 #include <string_view>
 #include <utility>
+#include <vector>
 
 #include "app/launcher/launcher.hpp"
 #include "core/base/descriptor.hpp"
@@ -12,25 +14,42 @@
 
 namespace aza::launcher {
 
-struct Message {
+struct Header {
     /// `closed` is never sent: it stands for the end of the channel, and for anything malformed.
-    /// The launcher sends `start` and `stop` back once it has carried them out.
-    enum class Kind : std::uint64_t { closed, start, stop, heartbeat, exited, cannot_start };
+    enum class Kind : std::uint64_t {
+        closed,
+        prepare,
+        start,
+        stop,
+        heartbeat,
+        allow_sleep,
+        power_off,
+        report
+    };
     Kind kind = Kind::closed;
-    std::uint64_t serial = 0;
-    /// A packed HandOver for `start`, the cause for `cannot_start`.
+    SessionId session = 0;
+    /// The parent window for `prepare`, the place for a keeper's `start`, and the Report::Kind of a report.
+    std::uint64_t value = 0;
+    std::uint64_t ending = 0;
+};
+
+struct Message : Header {
+    /// A packed HandOver for `start`, the cause in a report.
     Secret body;
+    std::vector<Descriptor> descriptors;
 };
 
 /// Both ends. Neither blocks, and neither survives an exec.
 std::pair<Descriptor, Descriptor> open_channel();
 
-/// False when the other side is gone or has stopped reading.
-bool send_message(const Descriptor& channel, Message::Kind kind, std::uint64_t serial = 0,
-                  std::string_view body = {});
+/// These are false when the other side is gone or has stopped reading.
+bool send_message(const Descriptor& channel, Header header, std::string_view body = {},
+                  std::initializer_list<int> descriptors = {});
+bool send_report(const Descriptor& channel, const Report& report);
 
 /// Nothing when no message waits.
 std::optional<Message> receive_message(const Descriptor& channel);
+Report report_in(Message message);
 
 Secret pack(const HandOver& hand_over);
 /// The result points into `body`. Throws BadInput unless there are exactly three fields.

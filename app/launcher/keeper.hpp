@@ -1,13 +1,15 @@
-// The keeper stands between the launcher and one application. Whichever of the two guards is killed, the
-// other ends the application.
+// A keeper stands between the launcher and one display with its application. Whichever of the two is killed,
+// the other ends the application.
 #pragma once
 
-#include "app/launcher/application.hpp"
+#include "app/launcher/workspace.hpp"
 
 namespace aza::launcher {
 
-/// Starts the application, and ends all of it once it exits, `leash` closes or the heartbeats on it stay
-/// away. If it cannot start, the cause goes to `leash`.
-void keep(const Application& application, Secret packed_hand_over, const Descriptor& leash);
+/// Starts a display inside `parent_window`, unless that is 0, and the application when `channel` says so.
+/// Ends all of it once either exits, or `channel` says so or closes. An end that was not ordered is reported
+/// there.
+void keep(const Workspace& workspace, SessionId session, unsigned long parent_window,
+          const Descriptor& channel);
 
 }  // namespace aza::launcher

@@ -33,16 +33,12 @@ void become_window_user(const User& user, const Variables& variables) {
     }
 }
 
-Report::Kind report_kind(Message::Kind kind) {
-    switch (kind) {
-        case Message::Kind::start: return Report::Kind::started;
-        case Message::Kind::stop: return Report::Kind::stopped;
-        case Message::Kind::cannot_start: return Report::Kind::cannot_start;
-        default: return Report::Kind::exited;
-    }
-}
-
 }  // namespace
+
+HandOver HandOver::of(const Grant& grant) {
+    const Grant::Terms& terms = grant.terms();
+    return {terms.profile.person.id, terms.profile.person.name, terms.ticket.view()};
+}
 
 Launcher::Launcher(const Settings& settings) {
     normalise_process();
@@ -50,17 +46,14 @@ Launcher::Launcher(const Settings& settings) {
     if (!users && settings.app_command.empty()) {
         return;
     }
-    Application application{settings.app_command, settings.terminal};
-    Variables window_variables;
-    if (users) {
-        window_variables = application.workspace.emplace(*users, settings.home_template).furnish_window();
-    }
+    const Workspace workspace(settings, users);
+    const Variables window_variables = users ? workspace.create_window_folder() : Variables{};
 
     auto ends = open_channel();
     const pid_t window = getpid();
     process_ = fork_to([&] {
         ends.first.reset();
-        serve(application, std::move(ends.second), window);
+        serve(workspace, std::move(ends.second), window);
         return true;
     });
     channel_ = std::move(ends.first);
@@ -76,47 +69,65 @@ Launcher::~Launcher() {
     }
 }
 
-void Launcher::start(const Grant& grant) {
-    const Grant::Terms& terms = grant.terms();
-    start(HandOver{terms.profile.person.id, terms.profile.person.name, terms.ticket.view()});
+SessionId Launcher::prepare(unsigned long parent_window) {
+    order({Header::Kind::prepare, ++last_id_, parent_window});
+    return last_id_;
+}
+
+void Launcher::start(SessionId session, const HandOver& hand_over) {
+    if (lost_) {
+        eventfd_write(channel_.get(), 1);
+    }
+    order({Header::Kind::start, session}, pack(hand_over).view());
 }
 
 void Launcher::start(const HandOver& hand_over) {
-    if (lost_) {
-        eventfd_write(channel_.get(), 1);
-    } else if (channel_ && !send_message(channel_, Message::Kind::start, ++serial_, pack(hand_over).view())) {
-        give_up();
-    }
+    stop();
+    only_ = prepare(0);
+    start(only_, hand_over);
 }
 
-void Launcher::stop() {
-    if (channel_ && !lost_ && !send_message(channel_, Message::Kind::stop, ++serial_)) {
-        give_up();
-    }
+void Launcher::stop(SessionId session) {
+    order({Header::Kind::stop, session});
 }
 
-void Launcher::heartbeat() {
+void Launcher::heartbeat(SessionId shown) {
+    // A launcher that is held up misses nothing, as the next heartbeat says the same.
     if (channel_ && !lost_) {
-        send_message(channel_, Message::Kind::heartbeat);
+        send_message(channel_, {Header::Kind::heartbeat, shown});
     }
+}
+
+void Launcher::allow_sleep() {
+    order({Header::Kind::allow_sleep});
+}
+
+void Launcher::power_off() {
+    order({Header::Kind::power_off});
 }
 
 std::optional<Report> Launcher::next_report() {
     while (channel_ && !lost_) {
-        const auto message = receive_message(channel_);
+        auto message = receive_message(channel_);
         if (!message) {
             return std::nullopt;
         }
-        if (message->kind == Message::Kind::closed) {
+        if (message->kind != Header::Kind::report) {
             give_up();
-        } else if (message->serial == serial_) {
-            return Report{report_kind(message->kind), std::string(message->body.view())};
+        } else if (message->session == 0 || message->session >= only_) {
+            return report_in(std::move(*message));
         }
     }
     if (eventfd_t count = 0; lost_ && eventfd_read(channel_.get(), &count) == 0) {
         return Report{Report::Kind::launcher_lost};
     }
     return std::nullopt;
+}
+
+void Launcher::order(const Header& header, std::string_view body) {
+    if (channel_ && !lost_ && !send_message(channel_, header, body)) {
+        give_up();
+    }
 }
 
 // A closed channel would be readable for ever. A counter takes its number, and wakes the window once for the

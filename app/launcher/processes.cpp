@@ -10,9 +10,8 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
-#include <optional>
 #include <sstream>
-#include <vector>
+#include <utility>
 
 #include "app/launcher/system.hpp"
 
@@ -21,7 +20,6 @@ namespace {
 
 struct ProcessStatus {
     pid_t id = 0;
-    char state = 0;
     pid_t parent = 0;
 };
 
@@ -32,49 +30,40 @@ std::optional<ProcessStatus> read_status(const std::filesystem::path& folder) {
     // The second field is a name in brackets, which may itself hold brackets and line breaks.
     std::istringstream after_name(text.substr(text.rfind(')') + 1));
     ProcessStatus status;
-    if (std::istringstream(text) >> status.id && after_name >> status.state >> status.parent) {
+    if (char state = 0; std::istringstream(text) >> status.id && after_name >> state >> status.parent) {
         return status;
     }
     return std::nullopt;
 }
 
-void signal_descendants(int signal) {
+}  // namespace
+
+std::vector<pid_t> living_descendants(const std::set<pid_t>& spared) {
+    pid_t reaped = 0;
+    do {
+        reaped = waitpid(-1, nullptr, WNOHANG);
+    } while (reaped > 0);
+    if (reaped < 0) {
+        return {};
+    }
     std::map<pid_t, std::vector<pid_t>> children;
     for (const auto& entry : std::filesystem::directory_iterator("/proc")) {
         if (entry.path().filename().string().find_first_not_of("0123456789") != std::string::npos) {
             continue;
         }
-        if (const auto status = read_status(entry.path())) {
+        if (const auto status = read_status(entry.path()); status && !spared.contains(status->id)) {
             children[status->parent].push_back(status->id);
         }
     }
-    for (std::vector<pid_t> parents{getpid()}; !parents.empty();) {
-        const std::vector<pid_t> found = std::move(children[parents.back()]);
-        parents.pop_back();
-        for (const pid_t child : found) {
-            // A signal to a group also reaches members that were forked after the list was read.
-            const pid_t group = signal == SIGKILL ? getpgid(child) : -1;
-            if (group > 1 && getsid(child) != getsid(0)) {
-                kill(-group, signal);
-            }
-            kill(child, signal);
-            parents.push_back(child);
-        }
+    std::vector<pid_t> found = children[getpid()];
+    for (std::size_t index = 0; index < found.size(); ++index) {
+        const std::vector<pid_t> next = std::exchange(children[found[index]], {});
+        found.insert(found.end(), next.begin(), next.end());
     }
+    return found;
 }
 
-/// True when no child is left, and so no descendant.
-bool reap_children() {
-    pid_t child = 0;
-    do {
-        child = waitpid(-1, nullptr, WNOHANG);
-    } while (child > 0);
-    return child < 0;
-}
-
-}  // namespace
-
-Guard::Guard(const char* name) {
+Supervisor::Supervisor(const char* name) {
     sigset_t all{};
     sigfillset(&all);
     sigset_t wanted{};
@@ -88,12 +77,14 @@ Guard::Guard(const char* name) {
             "cannot guard the application");
 }
 
-bool Guard::wait(std::initializer_list<int> channels, bool briefly) const {
+bool Supervisor::wait(const std::vector<int>& descriptors,
+                      std::optional<std::chrono::milliseconds> limit) const {
     std::vector<pollfd> watched{{signals_.get(), POLLIN, 0}};
-    for (const int channel : channels) {
-        watched.push_back({channel, POLLIN, 0});
+    for (const int descriptor : descriptors) {
+        watched.push_back({descriptor, POLLIN, 0});
     }
-    if (poll(watched.data(), watched.size(), briefly ? 250 : -1) < 0 && errno != EINTR) {
+    if (poll(watched.data(), watched.size(), limit ? static_cast<int>(limit->count()) : -1) < 0 &&
+        errno != EINTR) {
         return false;
     }
     signalfd_siginfo signal{};
@@ -105,23 +96,25 @@ bool Guard::wait(std::initializer_list<int> channels, bool briefly) const {
     return true;
 }
 
-bool is_stopped(pid_t process) {
-    const auto status = read_status("/proc/" + std::to_string(process));
-    return status && status->state == 'T';
-}
-
-void ask_descendants_to_end(std::chrono::milliseconds grace) {
-    if (!reap_children()) {
-        signal_descendants(SIGTERM);
-        wait_until(grace, reap_children);
+void ask_descendants_to_end(std::chrono::milliseconds grace, const std::set<pid_t>& spared) {
+    for (const pid_t process : living_descendants(spared)) {
+        kill(process, SIGTERM);
     }
+    wait_until(grace, [&] { return living_descendants(spared).empty(); });
 }
 
-void kill_descendants() {
-    const bool gone = reap_children() || wait_until(std::chrono::seconds(5), [] {
-                          signal_descendants(SIGKILL);
-                          return reap_children();
-                      });
+void kill_descendants(const std::set<pid_t>& spared) {
+    const bool gone = wait_until(std::chrono::seconds(30), [&] {
+        const std::vector<pid_t> processes = living_descendants(spared);
+        for (const pid_t process : processes) {
+            // A signal to a group also reaches members that were forked after the list was read.
+            if (const pid_t group = getpgid(process); group > 1 && getsid(process) != getsid(0)) {
+                kill(-group, SIGKILL);
+            }
+            kill(process, SIGKILL);
+        }
+        return processes.empty();
+    });
     if (!gone) {
         throw std::runtime_error("a process of the application does not end");
     }

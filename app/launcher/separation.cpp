@@ -6,6 +6,7 @@
 #include <cerrno>
 #include <cstdlib>
 #include <cstring>
+#include <set>
 
 #include "core/base/fault.hpp"
 
@@ -58,7 +59,32 @@ bool holds_password(const std::string& uri) {
            (at != std::string::npos && scheme != std::string::npos && uri.find(':', scheme + 1) < at);
 }
 
+void check_application_user(const Settings& settings, const User& user) {
+    const char* caller = std::getenv("SUDO_UID");
+    if (caller != nullptr && std::to_string(user.id) == caller) {
+        throw BadInput("app_user must not be your own account: all its processes end at sign-out");
+    }
+    if (!is_closed_to(user, settings.data_folder)) {
+        throw BadInput("app_user can read the data folder " + settings.data_folder.string() +
+                       ": give it to kiosk_user, with mode 0700");
+    }
+    if (holds_password(settings.database) && !is_closed_to(user, settings.config_file)) {
+        throw BadInput("app_user can read the database's password in " + settings.config_file.string() +
+                       ": give the file mode 0600");
+    }
+}
+
 }  // namespace
+
+std::optional<User> find_display_user(const Settings& settings) {
+    if (geteuid() != 0) {
+        return std::nullopt;
+    }
+    const std::string own = settings.kiosk_user + "-display";
+    User user = find_user("the displays' user", user_exists(own) ? own : "nobody");
+    user.join("render");
+    return user;
+}
 
 std::optional<Separation> check_separation(const Settings& settings) {
     if (settings.kiosk_user.empty() && settings.app_user.empty()) {
@@ -72,21 +98,24 @@ std::optional<Separation> check_separation(const Settings& settings) {
     }
     check_root_controls("the configuration", settings.config_file);
 
-    Separation users{find_user("kiosk_user", settings.kiosk_user), find_user("app_user", settings.app_user)};
-    if (users.kiosk.id == users.application.id) {
-        throw BadInput("kiosk_user and app_user must be different users");
+    Separation users{find_user("kiosk_user", settings.kiosk_user)};
+    std::set<uid_t> taken{users.kiosk.id};
+    if (!settings.app_command.empty() && !taken.insert(find_display_user(settings)->id).second) {
+        throw BadInput("the displays cannot run as kiosk_user: add the user " + settings.kiosk_user +
+                       "-display");
     }
-    const char* caller = std::getenv("SUDO_UID");
-    if (caller != nullptr && std::to_string(users.application.id) == caller) {
-        throw BadInput("app_user must not be your own account: all its processes end at sign-out");
-    }
-    if (!is_closed_to(users.application, settings.data_folder)) {
-        throw BadInput("app_user can read the data folder " + settings.data_folder.string() +
-                       ": give it to kiosk_user, with mode 0700");
-    }
-    if (holds_password(settings.database) && !is_closed_to(users.application, settings.config_file)) {
-        throw BadInput("app_user can read the database's password in " + settings.config_file.string() +
-                       ": give the file mode 0600");
+    for (int place = 1; place <= settings.policy.open_sessions; ++place) {
+        User user = place == 1 ? find_user("app_user", settings.app_user)
+                               : find_user("open_sessions", settings.app_user + "-" + std::to_string(place));
+        if (!taken.insert(user.id).second) {
+            throw BadInput("kiosk_user, the displays' user and each app_user must be different users, and " +
+                           user.name + " is not");
+        }
+        user.join("render");
+        check_application_user(settings, user);
+        // Only the application on the screen may use the sound devices.
+        user.leave("audio");
+        users.applications.push_back(std::move(user));
     }
     if (!settings.app_command.empty()) {
         check_root_controls("home_template", settings.home_template);

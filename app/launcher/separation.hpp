@@ -2,6 +2,7 @@
 #pragma once
 
 #include <optional>
+#include <vector>
 
 #include "app/launcher/user.hpp"
 #include "core/config/settings.hpp"
@@ -10,8 +11,13 @@ namespace aza::launcher {
 
 struct Separation {
     User kiosk;
-    User application;
+    /// One for each of `open_sessions`.
+    std::vector<User> applications;
 };
+
+/// Whom the compositors run as: they hold the cookie of the kiosk's X server, and sway refuses to be root.
+/// Nothing when this process is not root, and so has no choice.
+std::optional<User> find_display_user(const Settings& settings);
 
 /// Nothing if neither user is set. Throws BadInput, with the remedy, if the set-up would not keep them apart.
 std::optional<Separation> check_separation(const Settings& settings);

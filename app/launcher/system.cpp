@@ -1,14 +1,35 @@
 #include "app/launcher/system.hpp"
 
+#include <fcntl.h>
+#include <sys/socket.h>
+#include <sys/un.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
+#include <array>
 #include <cerrno>
 #include <cstdio>
 #include <system_error>
 #include <thread>
+#include <vector>
 
 namespace aza::launcher {
+namespace {
+
+template <class Call>
+Descriptor socket_at(const std::filesystem::path& path, int flags, Call attach) {
+    sockaddr_un address{.sun_family = AF_UNIX};
+    errno = ENAMETOOLONG;
+    require(path.native().size() < sizeof address.sun_path, path.string());
+    path.native().copy(address.sun_path, sizeof address.sun_path);
+    Descriptor result(socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC | flags, 0));
+    require(result && attach(result.get(), reinterpret_cast<const sockaddr*>(&address), sizeof address) == 0,
+            path.string());
+    return result;
+}
+
+}  // namespace
 
 void require(bool succeeded, const std::string& what) {
     if (!succeeded) {
@@ -27,6 +48,34 @@ pid_t fork_to(const std::function<bool()>& work) {
     } catch (const std::exception& error) {
         std::fprintf(stderr, "aza-kiosk: launcher: %s\n", error.what());
         _exit(2);
+    }
+}
+
+std::pair<Descriptor, Descriptor> open_pipe() {
+    std::array<int, 2> ends{};
+    require(pipe2(ends.data(), O_CLOEXEC) == 0, "cannot open a pipe");
+    return {Descriptor(ends[0]), Descriptor(ends[1])};
+}
+
+Descriptor connect_to(const std::filesystem::path& path) {
+    return socket_at(path, SOCK_NONBLOCK, connect);
+}
+
+Descriptor listen_at(const std::filesystem::path& path) {
+    Descriptor result = socket_at(path, 0, bind);
+    require(listen(result.get(), SOMAXCONN) == 0, path.string());
+    return result;
+}
+
+void close_descriptors_except(std::initializer_list<int> kept) {
+    std::vector<int> open;
+    for (const auto& entry : std::filesystem::directory_iterator("/proc/self/fd")) {
+        open.push_back(std::stoi(entry.path().filename()));
+    }
+    for (const int number : open) {
+        if (number > STDERR_FILENO && std::find(kept.begin(), kept.end(), number) == kept.end()) {
+            close(number);
+        }
     }
 }
 

@@ -4,8 +4,12 @@
 #include <sys/types.h>
 
 #include <chrono>
+#include <filesystem>
 #include <functional>
 #include <string>
+#include <utility>
+
+#include "core/base/descriptor.hpp"
 
 namespace aza::launcher {
 
@@ -14,6 +18,16 @@ void require(bool succeeded, const std::string& what);
 
 /// Runs `work` in a child, which exits with 0 if it returns true and never comes back into the caller's code.
 pid_t fork_to(const std::function<bool()>& work);
+
+/// The end to read, and the end to write. Neither survives an exec.
+std::pair<Descriptor, Descriptor> open_pipe();
+
+/// A socket that does not block, connected to the one at `path`.
+Descriptor connect_to(const std::filesystem::path& path);
+Descriptor listen_at(const std::filesystem::path& path);
+
+/// Closes every descriptor of a forked process but the standard three and these.
+void close_descriptors_except(std::initializer_list<int> kept);
 
 /// Whether `condition` came to hold within `limit`.
 bool wait_until(std::chrono::milliseconds limit, const std::function<bool()>& condition);

@@ -14,6 +14,22 @@
 
 namespace aza::launcher {
 
+void User::join(const char* group_name) {
+    if (const struct group* entry = getgrnam(group_name)) {
+        further_groups.push_back(entry->gr_gid);
+    }
+}
+
+void User::leave(const char* group_name) {
+    if (const struct group* entry = getgrnam(group_name)) {
+        std::erase(further_groups, entry->gr_gid);
+    }
+}
+
+bool user_exists(const std::string& name) {
+    return getpwnam(name.c_str()) != nullptr;
+}
+
 User find_user(const std::string& setting, const std::string& name) {
     const passwd* entry = getpwnam(name.c_str());
     if (entry == nullptr) {
@@ -22,11 +38,16 @@ User find_user(const std::string& setting, const std::string& name) {
     if (entry->pw_uid == 0 || entry->pw_gid == 0) {
         throw BadInput(setting + " must not be root, nor have root's group");
     }
-    return {name, entry->pw_uid, entry->pw_gid, entry->pw_dir};
+    User user{name, entry->pw_uid, entry->pw_gid, entry->pw_dir};
+    int count = 0;
+    while (getgrouplist(name.c_str(), user.group, user.further_groups.data(), &count) < 0) {
+        user.further_groups.resize(static_cast<std::size_t>(count));
+    }
+    return user;
 }
 
 void become(const User& user) {
-    require(initgroups(user.name.c_str(), user.group) == 0 &&
+    require(setgroups(user.further_groups.size(), user.further_groups.data()) == 0 &&
                 setresgid(user.group, user.group, user.group) == 0 &&
                 setresuid(user.id, user.id, user.id) == 0 && prctl(PR_SET_NO_NEW_PRIVS, 1, 0, 0, 0) == 0,
             "cannot become " + user.name);

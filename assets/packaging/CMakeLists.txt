@@ -3,7 +3,7 @@ set(shared ${CMAKE_INSTALL_DATADIR}/aza-kiosk)
 
 install(TARGETS aza-kiosk aza-kioskctl)
 install(PROGRAMS aza-kiosk-session aza-kiosk-browse TYPE BIN)
-install(FILES config.json openbox.xml xorg.conf DESTINATION ${shared})
+install(FILES config.json xorg.conf DESTINATION ${shared})
 install(FILES aza-kiosk.service DESTINATION lib/systemd/system)
 install(FILES aza-kiosk.sysusers DESTINATION lib/sysusers.d RENAME aza-kiosk.conf)
 install(FILES ../icon/aza-kiosk.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
@@ -48,9 +48,9 @@ the practice's own application, and a tool to administer its accounts.")
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Beside the linked libraries: OpenGL, which is loaded at run time, and what the service starts.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
-       libgl1 libgl1-mesa-dri libglx-mesa0 xauth xserver-xorg-core xserver-xorg-input-libinput
+       libgl1 libgl1-mesa-dri libglx-mesa0 dbus-daemon sway xwayland xauth xserver-xorg-core xserver-xorg-input-libinput
        "systemd | systemd-sysusers")
-set(CPACK_DEBIAN_PACKAGE_SUGGESTS openbox)
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pulseaudio, libasound2-plugins, fonts-wqy-microhei")
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA conffiles postinst prerm postrm)
 list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/debian/)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

@@ -112,6 +112,10 @@ Settings load_settings(const std::optional<std::filesystem::path>& data_folder,
     policy.two_factor_enabled = environment_switch("AZA_2FA_ENABLED", true);
     policy.two_factor_required =
         environment_switch("AZA_2FA_REQUIRED", policy.two_factor_required) && policy.two_factor_enabled;
+    if (settings.app_command.empty()) {
+        // There is no work to keep open.
+        policy.open_sessions = 1;
+    }
     if (settings.practice_name.empty()) {
         settings.practice_name = policy.issuer;
     }

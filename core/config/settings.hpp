@@ -51,6 +51,10 @@ struct Settings {
     bool large_text = false;
     Seconds screen_timeout{60};
     Seconds enrollment_timeout{300};
+    /// Zero is never.
+    std::chrono::minutes screen_off{0};
+    /// As xrandr names it. Empty leaves it to the kiosk to find out.
+    std::string touch_monitor;
     std::vector<std::string> print_command;
 
     std::vector<std::string> app_command;

@@ -5,12 +5,8 @@ from pathlib import Path
 
 import pytest
 
-from support.displays import Display, wait_until
+from support.displays import wait_until
 from support.terminal import PIN, Person, open_terminal
-
-
-def bar_height(terminal):
-    return int(terminal.kiosk.wait_for("app")["size"][1])
 
 
 @pytest.mark.parametrize("flags", [[], ["--windowed"]], ids=["full screen", "windowed"])
@@ -21,9 +17,11 @@ def test_the_application_runs_below_the_bar_until_either_ends(any_desktop, admin
         application.wait_until_in_use()
         seen = [application.environment[name] for name in ("AZA_USER", "AZA_USER_NAME", "AZA_TERMINAL")]
         assert seen == ["anna", "Dr. Anna Beispiel", "reception"]
-        assert set(kiosk.controls()) == {"lock", "profile", "sign_out"}
-        assert bar_height(terminal) < 80
-        wait_until(lambda: application.ask("place")[1] >= bar_height(terminal), "it to lie below the bar")
+        assert set(kiosk.controls()) == {"lock", "profile", "sign_out", "keyboard"}
+        seen = kiosk.describe()
+        left, top, width, height = seen["app_area"]
+        assert top < 80 and [left + width, top + height] == seen["size"]
+        assert application.ask("place") == [0, 0, width, height]
 
         terminal.press("profile", "profile")
         terminal.press("edit_profile", "edit_profile")
@@ -42,24 +40,6 @@ def test_the_application_runs_below_the_bar_until_either_ends(any_desktop, admin
         application.wait_until_gone()
         expected = [("button",), ("app_ended",)]
         wait_until(lambda: terminal.audit("detail", action="sign_out") == expected, "both sign-outs")
-
-
-def test_a_full_screen_application_lies_below_the_bar_under_openbox(admin, anna):
-    with Display(openbox=True) as display, open_terminal(display, admin) as terminal:
-        application = terminal.sign_in(anna)
-        application.wait_until_in_use()
-        ordinary, top = application.ask("place"), bar_height(terminal)
-        room = [0, top, display.width, display.height - top]
-        application.ask("full_screen", True)
-        wait_until(lambda: application.ask("place") == room, "it to fill the room below the bar")
-        assert application.ask("is_full_screen")
-
-        terminal.lock()
-        terminal.submit(anna.password, "app")
-        application.wait_until_in_use()
-        assert application.ask("place") == room
-        application.ask("full_screen", False)
-        wait_until(lambda: application.ask("place") == ordinary, "it to return to its place")
 
 
 def test_the_ticket_says_which_factors_were_used(display, admin, anna):
@@ -86,8 +66,7 @@ def test_the_ticket_says_which_factors_were_used(display, admin, anna):
             tickets.append(terminal.claims(terminal.sign_in(anna, code())))
             assert tickets[-1]["amr"] == ["pwd", "otp", "mfa"]
 
-        # The backup code of a moment ago stands for the second factor.
-        terminal.set_pin(Person("anna"))
+        terminal.set_pin(anna)
         terminal.sign_out()
         terminal.press("user.anna", "pin")
         terminal.submit(PIN, "app")
@@ -108,7 +87,7 @@ def test_an_application_that_cannot_start_signs_out_and_says_why(any_desktop, ad
         assert "/no/such/program: No such file or directory" in terminal.kiosk.output()
 
 
-def test_case_25_names_and_arguments_stay_text(display, admin, tmp_path):
+def test_names_and_arguments_stay_text(display, admin, tmp_path):
     text = f"$(touch {tmp_path.name}) `id` %s%n A##B =1+1"
     admin.add_user("carla", name=text)
     arguments = [text, "$AZA_USER_NAME", "*", "", "a;b"]
@@ -132,6 +111,9 @@ def test_a_click_takes_the_keyboard_back_from_the_bar(any_terminal, anna):
     application.wait_until_in_use()
     kiosk.key("super+k")
     kiosk.wait_for(predicate=lambda seen: seen["focus"] == "lock")
-    left, top, width, height = application.ask("place")
-    kiosk.display.click(left + width // 2, top + height // 2)
+    kiosk.key("x", "Tab")
+    kiosk.wait_for(predicate=lambda seen: seen["focus"] == "profile")
+    kiosk.display.click(600, 500)
+    kiosk.wait_for(predicate=lambda seen: seen["focus"] == "")
+    assert "x" not in application.ask("received")
     application.wait_until_in_use()

@@ -5,10 +5,13 @@ import time
 from contextlib import closing
 
 import pytest
+from Xlib import XK
 
 from support.displays import Display, wait_until
-from support.terminal import PIN, Person, open_terminal, shifted_clock
+from support.terminal import PIN, open_terminal, shifted_clock
 from support.touchscreen import Touchscreen
+
+SUPER = chr(XK.XK_Super_L)
 
 
 def test_the_idle_lock_warns_first_and_work_in_the_application_postpones_it(display, admin, anna):
@@ -23,6 +26,7 @@ def test_the_idle_lock_warns_first_and_work_in_the_application_postpones_it(disp
         kiosk.wait_for("app", message="lock_warning")
         kiosk.wait_for("locked", busy=False)
         assert time.monotonic() - last_input > 3.9
+        assert application.ask("received") == [], "what answers the warning does nothing else"
         assert application.runs() and not application.shows()
 
         terminal.submit(anna.password, "app")
@@ -34,21 +38,17 @@ def test_the_idle_lock_warns_first_and_work_in_the_application_postpones_it(disp
 
 @pytest.mark.parametrize("openbox", [False, True], ids=["no window manager", "openbox"])
 def test_nothing_leaks_past_the_lock_and_the_application_survives(openbox, admin, anna):
-    with Touchscreen(openbox=openbox) as screen, open_terminal(
-        screen, admin, idle_lock_seconds=6
-    ) as terminal:
+    with Touchscreen(openbox=openbox) as screen, open_terminal(screen, admin) as terminal:
         kiosk = terminal.kiosk
         application = terminal.sign_in(anna)
         application.wait_until_in_use()
         screen.tap(640, 500)
         wait_until(lambda: application.ask("received") == ["q", "press"], "a touch to reach the application")
 
-        for grab in (None, "grab_keyboard", "open_menu"):
+        for grab in ("grab_keyboard", "open_menu", "grab_root"):
             before = application.ask("received")
             assert grab is None or application.ask(grab)
-            # A menu's grab takes the bar's input too, and leaves the locking to the clock.
-            if grab != "open_menu":
-                kiosk.tap("lock")
+            kiosk.tap("lock") if grab == "open_menu" else kiosk.key("super+l")
             kiosk.wait_for("locked", busy=False)
             application.ask("push_forward", True)
             for x, y in ((5, 5), (150, 250), (1275, 795)):
@@ -61,37 +61,54 @@ def test_nothing_leaks_past_the_lock_and_the_application_survives(openbox, admin
             terminal.submit("not the password", "locked", "wrong_password")
             application.ask("push_forward", False)
             terminal.submit(anna.password, "app")
-            assert application.ask("received") == before
-            application.wait_until_in_use()
+            assert [key for key in application.ask("received")[len(before) :] if key != SUPER] == []
+            wait_until(application.shows, "the application to return")
 
 
-def test_a_grab_that_cannot_be_broken_ends_the_application_after_five_seconds(display, admin, anna):
-    with open_terminal(display, admin, idle_lock_seconds=3) as terminal:
-        kiosk = terminal.kiosk
-        application = terminal.sign_in(anna)
-        last_input = time.monotonic()
-        kiosk.key("a")
-        assert application.ask("grab_root")
-        kiosk.wait_for("locked", busy=True)
-        assert application.runs() and not application.shows()
-        kiosk.wait_for("sign_in", message="input_refused")
-        assert time.monotonic() - last_input > 3 + 5 - 0.1
-        application.wait_until_gone()
-        terminal.sign_in(anna).wait_until_in_use()
+def test_keys_that_are_held_as_the_lock_falls_neither_repeat_nor_stick(terminal, anna):
+    display, application = terminal.kiosk.display, terminal.sign_in(anna)
+    application.wait_until_in_use()
+    display.run("xdotool", "keydown", "ctrl", "keydown", "j")
+    wait_until(lambda: application.ask("received").count("^j") > 2, "the key to repeat")
+    terminal.press("lock", "locked")
+    time.sleep(0.3)
+    before = application.ask("received")
+    time.sleep(1)
+    assert application.ask("received") == before
+    display.run("xdotool", "keyup", "j", "keyup", "ctrl")
+    terminal.submit(anna.password, "app")
+    application.wait_until_in_use()
 
 
-def test_the_lock_covers_every_monitor(admin, anna):
+def test_typing_into_an_application_that_ends_does_not_go_on_in_the_name_field(terminal, anna):
+    application = terminal.sign_in(anna)
+    application.wait_until_in_use()
+    application.exit()
+    terminal.kiosk.wait_for("sign_in", message="app_exited")
+    terminal.kiosk.type("a diagnosis\n")
+    terminal.kiosk.type(f"anna\t{anna.password}\n")
+    terminal.kiosk.wait_for("app")
+
+
+def test_a_window_moves_to_the_second_monitor_and_the_lock_covers_both(admin, anna):
     with Display(2080, 800) as display:
         display.run("xrandr", "--setmonitor", "left", "800/210x800/210+0+0", "none")
         display.run("xrandr", "--setmonitor", "*right", "1280/340x800/210+800+0", "screen")
-        with open_terminal(display, admin, "--windowed") as terminal:
+        with open_terminal(display, admin) as terminal:
             application = terminal.sign_in(anna)
             application.wait_until_in_use()
-            assert display.screenshot().getpixel((400, 400)) == application.colour
+            assert display.screenshot().getpixel((1400, 400)) == application.colour
+            terminal.press("move_window", "app")
+            wait_until(
+                lambda: display.screenshot().getpixel((799, 0)) == application.colour, "the window to move"
+            )
+            display.click(400, 400)
+            wait_until(lambda: application.ask("received") == ["q", "press"], "the click")
+
             terminal.press("lock", "locked")
             assert terminal.kiosk.describe()["origin"] == [800, 0]
             display.click(400, 400)
-            assert not application.shows() and application.ask("received") == ["q"]
+            assert not application.shows() and application.ask("received") == ["q", "press"]
 
 
 def test_unlocking_has_the_limit_of_signing_in(terminal, anna):
@@ -121,8 +138,7 @@ def test_unlocking_extends_neither_the_hours_of_the_pin_nor_the_12_of_the_passwo
         terminal.enroll(anna)
         terminal.sign_out()
         application = terminal.sign_in(anna, anna.backup_codes.pop())
-        # The backup code of a moment ago stands for the second factor.
-        terminal.set_pin(Person("anna"))
+        terminal.set_pin(anna)
         terminal.lock()
         set_clock("+475m")
         terminal.submit(PIN, "app")

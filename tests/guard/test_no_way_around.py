@@ -1,7 +1,5 @@
 """Whatever happens to the kiosk, the application is not left open. The benchmark measures how fast."""
 
-import signal
-
 import pytest
 
 from support.displays import wait_until
@@ -16,20 +14,6 @@ CLOSING_KEYS = (
 SWITCHES = {"key.shift", "key.symbols", "key.accents", "key.layout"}
 
 
-@pytest.mark.parametrize("number", [signal.SIGKILL, signal.SIGSTOP], ids=["SIGKILL", "SIGSTOP"])
-def test_the_application_and_its_child_end_with_the_kiosk(terminal, anna, number):
-    application = terminal.sign_in(anna)
-    terminal.lock()
-    terminal.kiosk.process.send_signal(number)
-    try:
-        application.wait_until_gone()
-    finally:
-        terminal.kiosk.process.send_signal(signal.SIGCONT)
-    if number == signal.SIGSTOP:
-        terminal.kiosk.wait_for("sign_in")
-        terminal.sign_in(anna).wait_until_in_use()
-
-
 def test_a_kiosk_that_is_told_to_stop_hides_the_application_to_the_last(terminal, anna):
     application = terminal.sign_in(anna)
     terminal.lock()
@@ -41,7 +25,7 @@ def test_a_kiosk_that_is_told_to_stop_hides_the_application_to_the_last(terminal
 
     wait_until(ended, "the kiosk to end")
     assert terminal.kiosk.process.returncode == 0 and application.is_gone()
-    assert terminal.audit("account", action="sign_out") == [("anna",)]
+    assert terminal.audit("account", "detail", action="sign_out") == [("anna", "service_stopped")]
 
 
 def test_no_key_combination_closes_the_full_screen(any_terminal, anna):
@@ -82,7 +66,7 @@ def press_every_key(kiosk):
 
 
 @pytest.mark.parametrize("screen", ["sign_in", "locked"])
-def test_case_22_every_key_in_every_layout_then_sigkill(display, admin, anna, screen):
+def test_every_key_in_every_layout_then_sigkill(display, admin, anna, screen):
     with open_terminal(display, admin, keyboard_layout="us") as terminal:
         kiosk = terminal.kiosk
         application = None

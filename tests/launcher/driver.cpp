@@ -25,12 +25,17 @@ std::optional<std::string> read_line() {
     return std::nullopt;
 }
 
+/// Whether the heartbeats say that the application is on the screen.
+bool shown = true;
+
 void obey(Launcher& launcher, const std::string& order) {
     if (order.starts_with("start ")) {
         const std::string user = order.substr(6);
         launcher.start(HandOver{user, "Dr. Šimić $(id)", "ticket-of-" + user});
     } else if (order == "stop") {
         launcher.stop();
+    } else if (order == "hide" || order == "show") {
+        shown = order == "show";
     } else if (order.starts_with("print ")) {
         const char* value = std::getenv(order.substr(6).c_str());
         std::cout << (value == nullptr ? "" : value) << std::endl;
@@ -42,12 +47,12 @@ void obey(Launcher& launcher, const std::string& order) {
 }
 
 void drive(Launcher& launcher) {
-    constexpr std::array kinds{"exited", "cannot_start ", "launcher_lost"};
+    constexpr std::array kinds{"exited ", "cannot_start ", "launcher_lost"};
     std::cout << "ready" << std::endl;
     while (true) {
         std::array<pollfd, 2> watched{{{STDIN_FILENO, POLLIN, 0}, {launcher.descriptor(), POLLIN, 0}}};
         poll(watched.data(), watched.size(), Launcher::heartbeat_interval.count());
-        launcher.heartbeat();
+        shown ? launcher.heartbeat() : launcher.heartbeat(0);
         if (watched[0].revents != 0) {
             const auto order = read_line();
             if (!order) {
@@ -56,7 +61,7 @@ void drive(Launcher& launcher) {
             obey(launcher, *order);
         }
         while (const auto report = watched[1].revents != 0 ? launcher.next_report() : std::nullopt) {
-            // The acknowledgements of start and stop are the window's business, and tested with it.
+            // The other reports are the window's business, and tested with it.
             if (const auto kind = static_cast<std::size_t>(report->kind); kind < kinds.size()) {
                 std::cout << kinds.at(kind) << report->cause << std::endl;
             }

@@ -13,7 +13,7 @@ PATIENCE = 15
 STUBBORN = (
     "/bin/sh",
     "-c",
-    "trap '' TERM HUP; sleep 60 & a=$!; b=$(sleep 60 >/dev/null & echo $!);"
+    "trap '' TERM HUP; unset LD_PRELOAD; sleep 60 & a=$!; b=$(sleep 60 >/dev/null & echo $!);"
     " c=$(setsid sleep 60 >/dev/null & echo $!); echo $a $b $c $$; wait",
 )
 
@@ -81,7 +81,7 @@ class Driver:
 
     def line(self):
         assert self.speaks_within(PATIENCE), "no output"
-        return self.process.stdout.readline().decode().rstrip("\n")
+        return self.process.stdout.readline().decode().rstrip("\n").removesuffix(" ")
 
     def ask(self, order):
         self.tell(order)

@@ -30,7 +30,7 @@ def test_the_ticket_reaches_a_private_form_and_nothing_else(browse, tmp_path):
     url = 'https://practice.example/in?a=1&copy;=2"><script>%s</script>'
     driver = browse(url, *BROWSER)
     (browser,) = driver.start()
-    (page,) = tmp_path.iterdir()
+    (page,) = tmp_path.glob("*.html")
     assert page.stat().st_mode & 0o777 == 0o600
     assert Page(page.read_text()).tags[2:] == [
         ("form", {"method": "post", "action": url}),
@@ -45,9 +45,9 @@ def test_the_ticket_reaches_a_private_form_and_nothing_else(browse, tmp_path):
 def test_the_form_goes_at_sign_out(browse, tmp_path):
     driver = browse("https://practice.example", *BROWSER)
     driver.start()
-    assert list(tmp_path.iterdir())
+    assert list(tmp_path.glob("*.html"))
     driver.tell("stop")
-    wait_for(lambda: not list(tmp_path.iterdir()))
+    wait_for(lambda: not list(tmp_path.glob("*.html")))
 
 
 @pytest.mark.parametrize(
@@ -62,4 +62,4 @@ def test_the_form_goes_at_sign_out(browse, tmp_path):
 )
 def test_bad_input_is_refused_before_anything_is_written(browse, tmp_path, url, browser, user, cause):
     assert cause in browse(url, browser).ask(f"start {user}")
-    assert not list(tmp_path.iterdir())
+    assert not list(tmp_path.glob("*.html"))

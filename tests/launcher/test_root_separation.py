@@ -1,5 +1,6 @@
 """Runs as root, with two system users that exist only for these tests."""
 
+import grp
 import os
 import pwd
 import shutil
@@ -65,7 +66,10 @@ def test_window_and_application_run_as_their_users_for_good(separated):
     for process, name in ((driver.process.pid, KIOSK), (driver.start()[-1], APP)):
         user, seen = pwd.getpwnam(name), status(process)
         assert seen["Uid"].split() == [str(user.pw_uid)] * 4
-        assert {*seen["Gid"].split(), *seen["Groups"].split()} == {str(user.pw_gid)}
+        graphics = {
+            str(group.gr_gid) for group in grp.getgrall() if group.gr_name == "render" and name == APP
+        }
+        assert {*seen["Gid"].split(), *seen["Groups"].split()} == {str(user.pw_gid), *graphics}
         assert (seen["NoNewPrivs"], int(seen["CapPrm"], 16)) == ("1", 0)
     assert Path(driver.ask("print HOME")).owner() == KIOSK
 
@@ -134,15 +138,13 @@ def test_a_second_kiosk_leaves_the_first_alone(separated):
     assert all(map(alive, processes))
 
 
-def test_each_user_gets_a_private_copy_of_this_displays_cookie(separated, tmp_path):
+def test_the_window_gets_a_private_copy_of_this_displays_cookie_and_the_application_none(separated, tmp_path):
     authority = tmp_path / "authority"
     authority.touch()
     for display, cookie in ((":71", "aa" * 16), (":72", "bb" * 16)):
         subprocess.run(["xauth", "-f", authority, "add", display, ".", cookie], check=True)
-    script = 'stat -c "%U %a" "$XAUTHORITY"; xauth list'
-    driver = separated("sh", "-c", script, env={"DISPLAY": ":71.0", "XAUTHORITY": str(authority)})
-    owner, entry = driver.output()
-    assert owner == f"{APP} 600" and entry.endswith("aa" * 16)
+    driver = separated("env", env={"DISPLAY": ":71.0", "XAUTHORITY": str(authority)})
+    assert not [line for line in driver.output() if line.startswith(("DISPLAY=", "XAUTHORITY="))]
     copy = Path(driver.ask("print XAUTHORITY"))
     assert (copy.owner(), copy.stat().st_mode & 0o777) == (KIOSK, 0o600)
     assert b"\xaa" * 16 in copy.read_bytes() and b"\xbb" * 16 not in copy.read_bytes()

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from launcher_driver import PATIENCE, alive, status
+from launcher_driver import PATIENCE, alive
 
 PACKAGING = Path(__file__).parents[2] / "assets/packaging"
 DUMMY = """
@@ -52,7 +52,7 @@ def session(tmp_path):
         display, authority, flag = process.stdout.readline().split()
         assert flag == "--flag"
         children = Path(f"/proc/{process.pid}/task/{process.pid}/children").read_text().split()
-        parts = dict(zip(("server", "openbox", "kiosk"), map(int, children), strict=True))
+        parts = dict(zip(("server", "kiosk"), map(int, children), strict=True))
         yield process, parts, {"DISPLAY": display, "XAUTHORITY": authority, "PATH": "/usr/bin"}
 
 
@@ -61,7 +61,6 @@ def test_the_server_is_closed_to_strangers_and_to_keys(session, tmp_path):
     stranger = {**environment, "XAUTHORITY": "/dev/null"}
     assert subprocess.run(["xset", "q"], env=stranger, capture_output=True).returncode != 0
     assert os.stat(environment["XAUTHORITY"]).st_mode & 0o777 == 0o600
-    assert status(parts["openbox"])["Uid"].split() == ["65534"] * 4
 
     sockets = {link.readlink().name for link in Path(f"/proc/{parts['server']}/fd").iterdir()}
     tables = [table.read_text().splitlines()[1:] for table in Path("/proc/net").glob("tcp*")]
@@ -69,11 +68,9 @@ def test_the_server_is_closed_to_strangers_and_to_keys(session, tmp_path):
 
     log = (tmp_path / "Xorg.log").read_text()
     assert 'Option "DontVTSwitch" "true"' in log and 'Option "DontZap" "true"' in log
-    desktops = subprocess.check_output(["xdotool", "get_num_desktops"], env=environment, text=True)
-    assert desktops == "1\n", "openbox has not read its configuration"
 
 
-@pytest.mark.parametrize("victim", ["kiosk", "openbox", "server", "script"])
+@pytest.mark.parametrize("victim", ["kiosk", "server", "script"])
 def test_the_session_ends_as_a_whole(session, victim):
     process, parts, environment = session
     os.kill(parts.get(victim, process.pid), signal.SIGTERM)

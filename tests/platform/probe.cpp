@@ -19,14 +19,14 @@ using aza::platform::Key;
 using aza::platform::Texture;
 using aza::platform::Window;
 
-constexpr int bar_height = 48;
-constexpr std::array kind_names{"none", "press", "move", "release", "cancel", "text", "key"};
+constexpr std::array kind_names{"none", "press", "move",       "release", "cancel",
+                                "text", "key",   "seen_click", "seen_tap"};
 constexpr std::array key_names{"none", "enter", "escape", "tab", "backspace", "erase",      "left", "right",
-                               "up",   "down",  "home",   "end", "paste",     "clear_line", "lock"};
+                               "up",   "down",  "home",   "end", "paste",     "clear_line", "lock", "power"};
 
 class Probe {
 public:
-    explicit Probe(bool windowed) : window_(windowed) {
+    Probe(bool windowed, std::string touch_monitor) : window_(windowed, std::move(touch_monitor)) {
         ImGui::CreateContext();
         ImGuiIO& io = ImGui::GetIO();
         io.IniFilename = nullptr;
@@ -84,7 +84,7 @@ private:
 
     void print_state() {
         std::cout << "state " << window_.origin().x << ' ' << window_.origin().y << ' '
-                  << window_.size().width << ' ' << window_.size().height << ' ' << window_.holds_input()
+                  << window_.size().width << ' ' << window_.size().height << ' ' << !window_.lacks_keyboard()
                   << ' ' << window_.caps_lock() << ' ' << window_.idle_time().count() << std::endl;
     }
 
@@ -92,13 +92,7 @@ private:
         std::string command;
         std::string argument;
         line >> command >> argument;
-        if (command == "alone") {
-            window_.set_mode(Window::Mode::alone, bar_height);
-        } else if (command == "bar") {
-            window_.set_mode(Window::Mode::bar, bar_height);
-        } else if (command == "cover") {
-            window_.set_mode(Window::Mode::cover, bar_height);
-        } else if (command == "scene") {
+        if (command == "scene") {
             scene_ = std::stoul(argument);
         } else if (command == "forget") {
             window_.forget_frames();
@@ -106,8 +100,6 @@ private:
             window_.copy(aza::Secret(argument));
         } else if (command == "withdraw") {
             window_.withdraw_copy();
-        } else if (command == "clear") {
-            window_.clear_clipboard();
         }
     }
 
@@ -169,7 +161,9 @@ private:
 
 int main(int count, char** arguments) {
     try {
-        Probe(count > 1 && std::string(arguments[1]) == "--windowed").run();
+        // The one argument is --windowed, or else the name of the touch monitor.
+        const std::string argument = count > 1 ? arguments[1] : "";
+        Probe(argument == "--windowed", argument).run();
     } catch (const std::exception& error) {
         std::cerr << error.what() << '\n';
         return 1;

@@ -1,4 +1,4 @@
-"""Drives platform_probe, and plays the application that it shares a display with."""
+"""Drives platform_probe, and plays another program on the same X server."""
 
 import os
 import queue
@@ -11,10 +11,9 @@ from Xlib import X
 
 from support.displays import PATIENCE_SECONDS, end_process, wait_until
 
-State = namedtuple("State", "x y width height holds_input caps_lock idle_ms")
+State = namedtuple("State", "x y width height holds_keyboard caps_lock idle_ms")
 BACKGROUND = (16, 64, 112)
-GUEST_COLOUR = (255, 0, 255)
-BAR_HEIGHT = 48
+OTHER_COLOUR = (255, 0, 255)
 
 
 class Probe:
@@ -82,7 +81,7 @@ class Probe:
                 self._inputs.put((kind, *map(int, words)))
 
 
-class Guest:
+class OtherProgram:
     """Another program, with windows in one glaring colour."""
 
     def __init__(self, display):
@@ -98,7 +97,7 @@ class Guest:
             event_mask=X.KeyPressMask | X.ButtonPressMask,
         )
         window.map()
-        wait_until(lambda: is_viewable(window), "the guest's window")
+        wait_until(lambda: is_viewable(window), "the other program's window")
         return window
 
     def grab(self, window):
@@ -108,10 +107,7 @@ class Guest:
             pointer = window.grab_pointer(False, X.ButtonPressMask, *modes, X.NONE, X.NONE, X.CurrentTime)
             return keyboard == pointer == X.GrabSuccess
 
-        wait_until(both, "the guest's grabs")
-
-    def wait_for_focus(self, window):
-        wait_until(lambda: self.connection.get_input_focus().focus == window, "the guest to have the focus")
+        wait_until(both, "the other program's grabs")
 
     def received(self):
         """The kinds of all key and button presses so far."""
@@ -119,10 +115,6 @@ class Guest:
         while self.connection.pending_events():
             self._received.append(self.connection.next_event().type)
         return [kind for kind in self._received if kind in (X.KeyPress, X.ButtonPress)]
-
-    def place_of(self, window):
-        corner, size = self.root.translate_coords(window, 0, 0), window.get_geometry()
-        return corner.x, corner.y, size.width, size.height
 
 
 def is_viewable(window):

@@ -5,7 +5,7 @@ import subprocess
 from contextlib import contextmanager
 
 from probe import Probe
-from Xlib import X, Xatom
+from Xlib import X
 
 from support.displays import end_process, wait_until
 
@@ -60,12 +60,7 @@ def test_a_copy_is_offered_until_it_is_withdrawn(display):
         assert owner(display, "clipboard") == X.NONE
 
 
-def test_only_clearing_takes_what_others_offer(display):
-    root = display.connection.screen().root
-    with Probe(display, "--windowed") as probe, offering(display, "one"), offering(display, "two", "primary"):
-        root.change_property(Xatom.CUT_BUFFER0, Xatom.STRING, 8, b"three")
+def test_withdrawing_leaves_what_others_offer(display):
+    with Probe(display, "--windowed") as probe, offering(display, "one"):
         probe.command("withdraw")
         assert owner(display, "clipboard") != X.NONE
-        probe.command("clear")
-        assert owner(display, "clipboard") == owner(display, "primary") == X.NONE
-        assert root.get_full_property(Xatom.CUT_BUFFER0, X.AnyPropertyType) is None

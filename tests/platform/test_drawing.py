@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 from PIL import ImageChops
-from probe import BACKGROUND, Guest, Probe, colours
+from probe import BACKGROUND, OtherProgram, Probe, colours
 from Xlib import X
 from Xlib.protocol.event import ClientMessage
 
@@ -62,14 +62,14 @@ def test_what_another_window_hid_is_drawn_again(display):
     with Probe(display, "--windowed"):
         before = display.screenshot()
         assert before.getpixel((210, 210)) == BACKGROUND
-        guest = Guest(display)
-        guest.open(200, 200).destroy()
-        guest.connection.sync()
+        other = OtherProgram(display)
+        other.open(200, 200).destroy()
+        other.connection.sync()
         wait_until(lambda: display.screenshot() == before, "the window to be whole again")
 
 
 def test_full_screen_uses_the_main_monitor_and_blanks_the_other(display):
-    Guest(display).open(width=1280)
+    OtherProgram(display).open(width=1280)
     with Probe(display) as probe:
         display.run("xrandr", "--setmonitor", "*main", "800/211x600/158+480+100", "screen")
         probe.wait_for(x=480, y=100, width=800, height=600)
@@ -85,7 +85,7 @@ def test_only_an_ordinary_window_can_be_closed(any_desktop):
         ask_to_close(any_desktop)
         any_desktop.key("alt+F4", "a")
         assert probe.text(1) == "a"
-        assert probe.command().holds_input
+        assert probe.command().holds_keyboard
     with Probe(any_desktop, "--windowed") as probe:
         ask_to_close(any_desktop)
         assert probe.process.wait(20) == 0

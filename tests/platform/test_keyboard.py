@@ -1,7 +1,7 @@
 """Keys arrive as the characters that their layout means, in order. The probe runs in the C locale."""
 
 import pytest
-from probe import Guest, Probe
+from probe import OtherProgram, Probe
 from Xlib import X
 from Xlib.ext import xtest
 
@@ -84,13 +84,13 @@ def test_keys_and_clicks_keep_their_order(display):
 
 def test_a_click_takes_the_keyboard_back(any_desktop):
     with Probe(any_desktop, "--windowed") as probe:
-        guest = Guest(any_desktop)
-        window = guest.open(width=50, height=50)
+        other = OtherProgram(any_desktop)
+        window = other.open(width=50, height=50)
         window.set_input_focus(X.RevertToParent, X.CurrentTime)
-        guest.wait_for_focus(window)
+        other.wait_for_focus(window)
         any_desktop.click(300, 300)
         probe.inputs(2)
         probe.command()
-        wait_until(lambda: guest.connection.get_input_focus().focus != window, "the focus to move")
+        wait_until(lambda: other.connection.get_input_focus().focus != window, "the focus to move")
         any_desktop.key("a")
         assert probe.text(1) == "a"

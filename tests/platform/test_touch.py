@@ -1,7 +1,7 @@
 """Real XInput2 touches arrive once each, in order, and where they were made."""
 
 import pytest
-from probe import BACKGROUND, Guest, Probe
+from probe import BACKGROUND, Probe
 
 from support.touchscreen import Touchscreen
 
@@ -11,7 +11,7 @@ def places(inputs):
 
 
 @pytest.mark.parametrize("openbox", [False, True], ids=["no window manager", "openbox"])
-@pytest.mark.parametrize("arguments", [["--windowed"], []], ids=["windowed", "grabbed"])
+@pytest.mark.parametrize("arguments", [["--windowed"], []], ids=["windowed", "full screen"])
 def test_200_instant_and_200_overlapping_taps_arrive_in_order(arguments, openbox):
     with Touchscreen(openbox=openbox) as screen, Probe(screen, *arguments) as probe:
         window = probe.command()
@@ -38,7 +38,7 @@ def test_taps_land_where_drawn_after_the_display_changes(touchscreen):
     with Probe(touchscreen) as probe:
         for width, height in (800, 1280), (1920, 1080):
             touchscreen.resize(width, height)
-            assert probe.wait_for(width=width, height=height).holds_input
+            assert probe.wait_for(width=width, height=height).holds_keyboard
             picture = touchscreen.screenshot()
             assert picture.getpixel((0, 0)) == picture.getpixel((width - 1, height - 1)) == BACKGROUND
             touchscreen.tap(width - 50, height - 70)
@@ -54,26 +54,13 @@ def test_the_touchscreen_is_laid_onto_the_main_monitor(touchscreen):
         assert places(probe.inputs(2))[0] == ("press", 100, 300)
 
 
-def test_a_change_of_mode_cancels_a_press_and_no_touch_reaches_the_application(touchscreen):
-    with Probe(touchscreen) as probe:
-        probe.command("bar")
-        guest = Guest(touchscreen)
-        guest.wait_for_focus(guest.open(y=100))
-        touchscreen.down(1, 50, 20)
-        [(_, finger, _, _)] = probe.inputs(1)
-        assert probe.command("cover").holds_input
-        touchscreen.up(1)
-        touchscreen.tap(300, 300)
-        cancel, *tap = probe.inputs(3)
-        assert cancel[:2] == ("cancel", finger)
-        assert places(tap) == [("press", 300, 300), ("release", 300, 300)]
-        assert guest.received() == []
-
-        touchscreen.down(1, 400, 400)
-        probe.inputs(1)
-        probe.command("bar")
-        touchscreen.up(1)
-        touchscreen.tap(300, 300)
-        touchscreen.tap(60, 20)
-        assert places(probe.inputs(3)) == [("cancel", 0, 0), ("press", 60, 20), ("release", 60, 20)]
-        assert len(guest.received()) == 1
+@pytest.mark.parametrize("absolute_mouse", [False, True], ids=["touchscreen", "absolute mouse"])
+@pytest.mark.parametrize("name, setting", [("eDP-1", []), ("HDMI-2", ["HDMI-2"])], ids=["built in", "named"])
+def test_taps_land_under_the_finger_on_the_second_monitor(absolute_mouse, name, setting):
+    with Touchscreen(absolute_mouse=absolute_mouse) as screen:
+        screen.run("xrandr", "--setmonitor", "*HDMI-1", "640/170x800/212+0+0", "DUMMY0")
+        screen.run("xrandr", "--setmonitor", name, "640/170x800/212+640+0", "none")
+        with Probe(screen, *setting) as probe:
+            probe.wait_for(x=640, width=640)
+            screen.tap(200, 300)
+            assert places(probe.inputs(2))[0] == ("press", 100, 300)

@@ -2,6 +2,7 @@
 // "SCENE LANGUAGE THEME TEXT", such as "enroll fr dark large", and answers each once it is on screen.
 #include <iostream>
 
+#include "app/kiosk/platform/window.hpp"
 #include "tests/screens/scenes.hpp"
 
 int main() {
@@ -20,10 +21,7 @@ int main() {
         view.preferences().theme = theme == "dark" ? Theme::dark : Theme::light;
         view.preferences().large_text = text == "large";
         test::Scene scene = test::scene_named(name);
-        const platform::Size panel = window.monitor_size();
-        window.set_mode(
-            scene.model.in<kiosk::state::App>() ? platform::Window::Mode::bar : platform::Window::Mode::alone,
-            kiosk::Metrics::bar_height(panel));
+        const platform::Size panel = window.size();
         window.wait({}, {});
         test::show(view, scene, test::environment_for(scene.model, panel));
         window.present(view.picture());

@@ -4,7 +4,7 @@
 #include <set>
 #include <sstream>
 
-#include "tests/screens/stage.hpp"
+#include "tests/screens/driven_scene.hpp"
 
 using namespace aza;
 using namespace aza::kiosk;
@@ -135,7 +135,9 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
                   panel, look);
         }
         for (const Text text :
-             {Text::lock_warning, Text::working_offline, Text::few_backup_codes, Text::renewal_advised}) {
+             {Text::lock_warning, Text::working_offline, Text::few_backup_codes, Text::renewal_advised,
+              Text::sign_out_countdown, Text::app_exited_while_locked, Text::app_failed, Text::app_killed,
+              Text::app_out_of_memory, Text::display_lost, Text::kiosk_silent}) {
             check(bar, {text, Notice::Tone::warning, {"15"}}, panel, look);
         }
     });
@@ -144,12 +146,12 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
 
 TEST_CASE("digit keys are 20 mm or more where the panel has room") {
     for (const platform::Size panel : test::panel_sizes) {
-        test::Stage stage("code", panel);
+        test::DrivenScene driven("code", panel);
         // An 800 by 480 panel of 96 dots per inch, up to a 24-inch monitor with 3840 by 2160.
-        Environment environment = test::environment_for(stage.scene.model, panel);
+        Environment environment = test::environment_for(driven.scene.model, panel);
         environment.pixels_per_millimetre = panel.width >= 3840 ? 7.3F : panel.width == 800 ? 3.8F : 5.F;
-        stage.view.draw(stage.scene.model, environment);
-        const Box key = stage.box_of("key.5");
+        driven.view.draw(driven.scene.model, environment);
+        const Box key = driven.box_of("key.5");
         CHECK(std::min(key.width, key.height) / environment.pixels_per_millimetre >= 20);
     }
 }

@@ -3,10 +3,11 @@
 #include <map>
 #include <set>
 
-#include "tests/screens/scenes.hpp"
+#include "tests/screens/model_moves.hpp"
 
 using namespace aza;
 using namespace aza::kiosk;
+using namespace aza::test::moves;
 
 namespace {
 
@@ -42,11 +43,15 @@ std::map<std::string, Event> one_of_each_event() {
     add("Copy", event::Copy{});
     add("FormError", event::FormError{});
     add("Answer", event::Answer{7, Reply{NeedCode{}}});
-    add("AppStarted", event::AppStarted{});
-    add("AppExited", event::AppExited{});
-    add("AppCannotStart", event::AppCannotStart{});
-    add("AppStopped", event::AppStopped{});
-    add("InputRefused", event::InputRefused{});
+    add("AppStarted", event::AppStarted{"anna.simic"});
+    add("AppWindows", event::AppWindows{"nobody"});
+    add("AppEnded", event::AppEnded{"anna.simic"});
+    add("EndWork", event::EndWork{"sahin"});
+    add("KeepWork", event::KeepWork{});
+    add("Stay", event::Stay{});
+    add("ShowKeyboard", event::ShowKeyboard{});
+    add("ArrangeWindow", event::ArrangeWindow{});
+    add("ShutDown", event::ShutDown{});
     return events;
 }
 
@@ -65,25 +70,11 @@ Names accepted_by(const std::string& scene, bool busy) {
     return accepted;
 }
 
-template <class Wanted>
-bool causes(const Outcome& outcome) {
-    return std::any_of(outcome.effects.begin(), outcome.effects.end(),
-                       [](const Effect& effect) { return std::holds_alternative<Wanted>(effect); });
-}
-
-Outcome idle_for(Model& model, int seconds, bool typed = false) {
-    return transition(model, event::Tick{Seconds{seconds}, typed}, Instant{} + Seconds{seconds});
-}
-
-Outcome report(Model& model, Standing::Session session) {
-    return transition(model, event::Status{.standing = {.session = session}}, {});
-}
-
 }  // namespace
 
 TEST_CASE("every state ignores every event that does not belong to it") {
-    // Status and Tick belong everywhere.
-    REQUIRE(one_of_each_event().size() + 2 == std::variant_size_v<Event>);
+    // Status, Tick and PowerButton belong everywhere.
+    REQUIRE(one_of_each_event().size() + 3 == std::variant_size_v<Event>);
     const std::map<std::string, Names> belonging{
         {"starting", {}},
         {"out_of_service", {}},
@@ -102,18 +93,24 @@ TEST_CASE("every state ignores every event that does not belong to it") {
         {"confirm_password_0", {"ConfirmPassword", "Lock", "Cancel"}},
         {"new_pin", {"NewPin", "FormError", "Lock", "Cancel"}},
         {"link_badge", {"Badge", "Lock", "Cancel"}},
-        {"handover", {"AppStarted", "AppExited", "AppCannotStart", "InputRefused", "Lock"}},
-        {"app", {"OpenProfile", "Lock", "SignOut", "AppExited", "AppCannotStart"}},
-        {"locked", {"Unlock", "Pin", "TakeOver", "Cancel", "AppExited", "AppCannotStart", "InputRefused"}},
+        {"make_room", {"EndWork", "Cancel", "Lock"}},
+        {"handover", {"AppStarted", "Lock"}},
+        {"app", {"OpenProfile", "Lock", "SignOut", "ShowKeyboard", "ArrangeWindow"}},
+        {"locked", {"Unlock", "Pin", "TakeOver", "Cancel"}},
+        {"shut_down", {"ShutDown", "Cancel"}},
     };
     REQUIRE(belonging.size() == std::variant_size_v<State>);
-    const Names urgent{"Lock", "AppStarted", "AppExited", "AppCannotStart", "InputRefused"};
+    const Names urgent{"Lock", "AppStarted", "AppEnded", "ShowKeyboard", "ArrangeWindow"};
     for (const auto& entry : belonging) {
         const std::string& scene = entry.first;
         CAPTURE(scene);
-        CHECK(accepted_by(scene, false) == entry.second);
+        Names expected = entry.second;
+        if (test::scene_named(scene).model.session) {
+            expected.insert("AppEnded");
+        }
+        CHECK(accepted_by(scene, false) == expected);
         Names while_busy;
-        std::set_intersection(urgent.begin(), urgent.end(), entry.second.begin(), entry.second.end(),
+        std::set_intersection(urgent.begin(), urgent.end(), expected.begin(), expected.end(),
                               std::inserter(while_busy, while_busy.end()));
         CHECK(accepted_by(scene, true) == while_busy);
     }
@@ -133,6 +130,10 @@ TEST_CASE("walking away from any screen brings a warning, then a wiped sign-in o
     for (test::Scene& scene : test::all_scenes()) {
         Model& model = scene.model;
         CAPTURE(scene.name);
+        // These have deadlines of their own.
+        if (model.in<state::MakeRoom>() || scene.name == "app_closing") {
+            continue;
+        }
         const bool had_app = model.app_running();
         const int limit = model.in<state::Enroll, state::BackupCodes>() ? 300
                           : model.in<state::App, state::Handover>()     ? 180
@@ -175,7 +176,6 @@ TEST_CASE("a revoked session ends its application, locked or not; a moved one lo
         Model model = test::scene_named(scene).model;
         CHECK(causes<effect::StopApp>(report(model, Standing::Session::revoked)));
         CHECK_FALSE(model.session.has_value());
-        CHECK(model.app_ending);
     }
     Model model = test::scene_named("app").model;
     CHECK_FALSE(report(model, Standing::Session::valid).changed);

@@ -2,6 +2,8 @@
 
 #include <stdexcept>
 
+#include "tests/screens/real_grant.hpp"
+
 namespace aza::test {
 namespace {
 
@@ -29,7 +31,7 @@ Model owner_at(State state, bool everything) {
     Model model = visitor_at(std::move(state));
     model.session = Session{.profile = {staff().front(), everything, 2, false, everything, everything},
                             .recap = {.last_sign_in = scene_time, .last_terminal = "empfang"},
-                            .locked = model.in<state::Locked, state::SignIn>(),
+                            .locked = model.in<state::Locked, state::SignIn, state::ShutDown>(),
                             .quick_return = everything};
     if (everything) {
         using Kind = Recap::AdminAction::Kind;
@@ -40,10 +42,38 @@ Model owner_at(State state, bool everything) {
     } else {
         model.settings.policy.quick_return = {};
     }
-    if (model.in<state::App, state::Handover, state::Locked, state::SignIn>()) {
+    if (model.in<state::App, state::Handover, state::Locked, state::SignIn, state::MakeRoom,
+                 state::ShutDown>()) {
         model.settings.app_command = {"practice"};
     }
     return model;
+}
+
+/// With the locked work of so many colleagues, on a terminal with `places`.
+Model among_colleagues(Model model, std::size_t count, int places) {
+    std::vector<Person> people = staff();
+    people.insert(people.end(), {{"beat", "Beat Muster"}, {"carla", "Carla Rossi"}});
+    model.settings.policy.open_sessions = places;
+    for (std::size_t index = 1; index <= count; ++index) {
+        model.background.push_back({.profile = {people.at(index)}, .locked = true});
+    }
+    return model;
+}
+
+Model working_in(std::size_t windows, state::App screen = {}) {
+    Model model = owner_at(screen, false);
+    const std::array titles{"Krankengeschichte – Frau Keller, 14.03.1961 – Praxis am Zürichsee", "Labor", "",
+                            "ليلى"};
+    for (std::size_t index = 0; index < windows; ++index) {
+        model.session->windows.push_back(
+            {static_cast<std::int64_t>(index), titles.at(index % titles.size()), index == 1});
+    }
+    model.session->app_appeared = true;
+    return model;
+}
+
+State making_room() {
+    return state::MakeRoom{real_grant(), staff().at(1)};
 }
 
 State enrollment() {
@@ -111,12 +141,26 @@ std::vector<Scene> all_scenes() {
     add("new_pin", owner_at(state::NewPin{}, true));
     add("link_badge", owner_at(state::LinkBadge{}, true));
     add("handover", owner_at(state::Handover{}, false));
-    add("app", owner_at(state::App{}, false));
+    add("make_room", among_colleagues(owner_at(making_room(), false), 2, 2));
+    add("make_room_for_memory", among_colleagues(owner_at(making_room(), false), 2, 4));
+    add("app_starting", owner_at(state::App{}, false));
+    add("app", working_in(1));
+    add("app_windows", working_in(2));
+    add("app_keyboard", working_in(9, {.keyboard = state::App::Keyboard::by_button}));
+    add("app_closing", working_in(1, {.closing = state::App::Closing{{}, Instant{} + Seconds{9}, true}}));
     add("app_alarm", owner_at(state::App{}, true));
     add("app_warning", owner_at(state::App{}, true)).timeout = Instant{} + Seconds{12};
     add("locked", owner_at(state::Locked{}, false));
     add("locked_expired", owner_at(state::Locked{}, true)).session->expired = true;
     add("locked_pin", owner_at(state::Locked{}, true));
+    for (const std::size_t count : {2, 7}) {
+        const std::string suffix = "_of_" + std::to_string(count + 1);
+        add("locked" + suffix, among_colleagues(owner_at(state::Locked{}, false), count, 8));
+        add("locked_pin" + suffix, among_colleagues(owner_at(state::Locked{}, true), count, 8));
+        add("sign_in" + suffix, among_colleagues(owner_at(state::SignIn{}, false), count, 8))
+            .lobby.recent_users = staff();
+    }
+    add("shut_down", among_colleagues(owner_at(state::ShutDown{}, false), 7, 8));
     return scenes;
 }
 
@@ -130,9 +174,12 @@ Scene scene_named(const std::string& name) {
 }
 
 Environment environment_for(const Model& model, platform::Size panel) {
-    const platform::Size area{panel.width,
-                              model.in<state::App>() ? Metrics::bar_height(panel) : panel.height};
-    return {.panel = panel, .area = area, .pixels_per_millimetre = 96 / 25.4F, .time = scene_time};
+    // The bar's button for a second monitor is tried on the busiest of its scenes.
+    const bool busiest = model.session && model.session->windows.size() > 2;
+    return {.area = panel,
+            .pixels_per_millimetre = 96 / 25.4F,
+            .monitors = busiest ? 2U : 1U,
+            .time = scene_time};
 }
 
 void show(View& view, Scene& scene, const Environment& environment) {

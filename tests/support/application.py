@@ -46,9 +46,11 @@ class Application:
     def wait_until_gone(self) -> None:
         wait_until(self.is_gone, "the application and its child to end")
 
-    def shows(self) -> bool:
-        """Whether even one pixel of it is on the screen."""
-        return any(colour == self.colour for _, colour in self._display.screenshot().getcolors(1 << 20))
+    def shows(self, wanted: tuple[int, ...] | None = None) -> bool:
+        """Whether even one pixel of it, or of this colour, is on the screen."""
+        return any(
+            colour == (wanted or self.colour) for _, colour in self._display.screenshot().getcolors(1 << 20)
+        )
 
     def wait_until_in_use(self) -> None:
         """Until it is seen, and a key reaches it."""

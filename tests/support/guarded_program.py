@@ -15,11 +15,11 @@ import subprocess
 import sys
 from typing import Any
 
-from Xlib import X, Xatom
+from Xlib import X, Xatom, Xutil
 from Xlib.display import Display
 from Xlib.protocol.event import ClientMessage
 
-ANNAS_COLOUR, OTHERS_COLOUR = 0xFF00FF, 0x00FF00
+ANNAS_COLOUR, OTHERS_COLOUR, FURTHER_COLOUR = 0xFF00FF, 0x00FF00, 0x00FFFF
 
 
 class Program:
@@ -30,10 +30,12 @@ class Program:
         self.colour = ANNAS_COLOUR if os.environ["AZA_USER"] == "anna" else OTHERS_COLOUR
         self.inputs: list[str] = []
         self.restless = False
-        self.window = self._open(0, 0, self.size.width, self.size.height)
+        self.window = self._open(
+            0, 0, self.size.width, self.size.height, override_redirect="unmanaged" in sys.argv
+        )
 
     def received(self) -> list[str]:
-        """Each key by its character, and each click or touch as "press"."""
+        """Each key by its character, with a mark if Control is down, and each click or touch as "press"."""
         self.display.sync()
         self._read_events()
         return self.inputs
@@ -54,18 +56,33 @@ class Program:
         return bool(status == X.GrabSuccess)
 
     def grab_root(self) -> bool:
-        """The root cannot be hidden, so nothing breaks this grab."""
         return self._grab(self.root)
+
+    def open_window(self, title: str, dialog_height: int = 0) -> None:
+        """The title goes out in Latin-1, as old programs have it."""
+        window = self.root.create_window(
+            0, 0, 400, dialog_height or 300, 0, 0, background_pixel=FURTHER_COLOUR
+        )
+        window.change_property(Xatom.WM_NAME, Xatom.STRING, 8, title.encode("latin-1"))
+        window.set_wm_protocols([self.display.intern_atom("WM_DELETE_WINDOW")])
+        if dialog_height:
+            window.set_wm_transient_for(self.window)
+        window.map()
+
+    def object_to_closing(self) -> None:
+        self.window.set_wm_protocols([self.display.intern_atom("WM_DELETE_WINDOW")])
+
+    def minimise(self) -> None:
+        self._tell_manager("WM_CHANGE_STATE", Xutil.IconicState, 0, 0)
 
     def push_forward(self, restless: bool) -> None:
         """Keeps raising itself, opening pop-ups and asking for focus and grabs."""
         self.restless = restless
 
     def full_screen(self, wanted: bool) -> None:
-        atom = self.display.intern_atom
-        data = (32, [int(wanted), atom("_NET_WM_STATE_FULLSCREEN"), 0, 1, 0])
-        message = ClientMessage(window=self.window, client_type=atom("_NET_WM_STATE"), data=data)
-        self.root.send_event(message, X.SubstructureRedirectMask | X.SubstructureNotifyMask)
+        self._tell_manager(
+            "_NET_WM_STATE", int(wanted), self.display.intern_atom("_NET_WM_STATE_FULLSCREEN"), 0
+        )
 
     def is_full_screen(self) -> bool:
         states = self.window.get_full_property(self.display.intern_atom("_NET_WM_STATE"), Xatom.ATOM)
@@ -108,6 +125,11 @@ class Program:
         self.display.sync()
         return window
 
+    def _tell_manager(self, subject: str, *values: int) -> None:
+        kind = self.display.intern_atom(subject)
+        message = ClientMessage(window=self.window, client_type=kind, data=(32, [*values, 1, 0]))
+        self.root.send_event(message, X.SubstructureRedirectMask | X.SubstructureNotifyMask)
+
     def _grab(self, window: Any) -> bool:
         modes = (X.GrabModeAsync, X.GrabModeAsync)
         keyboard = window.grab_keyboard(False, *modes, X.CurrentTime)
@@ -126,7 +148,13 @@ class Program:
         while self.display.pending_events():
             event = self.display.next_event()
             if event.type == X.KeyPress:
-                self.inputs.append(chr(self.display.keycode_to_keysym(event.detail, 0)))
+                mark = "^" if event.state & X.ControlMask else ""
+                self.inputs.append(mark + chr(self.display.keycode_to_keysym(event.detail, 0)))
+            elif event.type == X.MappingNotify:
+                self.display.refresh_keyboard_mapping(event)
+            elif event.type == X.ClientMessage and event.window != self.window:
+                event.window.destroy()
+                self.display.flush()
             elif event.type == X.ButtonPress:
                 self.inputs.append("press")
 

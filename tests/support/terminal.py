@@ -80,6 +80,17 @@ class Terminal:
         self.pass_factors(person, "app", code)
         return self.applications.next()
 
+    def let_in(self, person: Person) -> Application:
+        """From someone else's application."""
+        self.lock()
+        self.press("take_over", "sign_in")
+        return self.sign_in(person)
+
+    def return_to(self, person: Person) -> None:
+        """From a screen with the tile of their open work."""
+        self.kiosk.answer_to(lambda: self.kiosk.click("user." + person.id))
+        self.submit(person.password, "app")
+
     def sign_out(self) -> None:
         self.press("sign_out", "sign_in")
 

@@ -48,7 +48,7 @@ Section "InputDevice"
   Identifier "touch"
   Driver "inputtest"
   Option "SocketPath" "{socket}"
-  Option "DeviceType" "Touch"
+  Option "DeviceType" "{kind}"
   Option "TouchCount" "5"
 EndSection
 Section "ServerLayout"
@@ -57,7 +57,7 @@ Section "ServerLayout"
   InputDevice "touch"
 EndSection
 """
-CLIENT_VERSION, WAIT_FOR_SYNC, TOUCH = 0, 1, 6
+CLIENT_VERSION, WAIT_FOR_SYNC, MOTION, BUTTON, TOUCH = 0, 1, 2, 4, 6
 BEGIN, UPDATE, END = 18, 19, 20
 AXIS_MAXIMUM = 0xFFFF
 
@@ -67,8 +67,12 @@ def timings(pixels: int, step: int) -> str:
 
 
 class Touchscreen(Display):
-    def __init__(self, width: int = 1280, height: int = 800, openbox: bool = False) -> None:
+    def __init__(
+        self, width: int = 1280, height: int = 800, openbox: bool = False, absolute_mouse: bool = False
+    ) -> None:
+        """With `absolute_mouse` it is the kind of panel that knows one finger and calls itself a mouse."""
         super().__init__(width, height, openbox)
+        self._absolute_mouse = absolute_mouse
         self._fingers: dict[int, tuple[int, int]] = {}
         self._folder = tempfile.TemporaryDirectory()
         self._socket = socket.socket(socket.AF_UNIX)
@@ -109,6 +113,7 @@ class Touchscreen(Display):
                 horizontal=timings(self.width, 8),
                 vertical=timings(self.height, 1),
                 socket=folder / "touch",
+                kind="PointerAbsolute" if self._absolute_mouse else "Touch",
             )
         )
         # The server itself, not its setuid wrapper: with these drivers it needs no privilege.
@@ -124,7 +129,14 @@ class Touchscreen(Display):
         self._fingers[finger] = (x, y)
         # Aims at the middle of the pixel, so that rounding never lands on its neighbour.
         axes = [(x + 0.5) * AXIS_MAXIMUM / self.width, (y + 0.5) * AXIS_MAXIMUM / self.height] + [0.0] * 126
-        body = struct.pack("III8s128d", finger, phase, 0, b"\x03", *axes)
-        self._socket.sendall(struct.pack("II", 8 + len(body), TOUCH) + body)
+        if self._absolute_mouse:
+            self._send(MOTION, struct.pack("III8s128d", 1, 0, 0, b"\x03", *axes))
+            if phase != UPDATE:
+                self._send(BUTTON, struct.pack("IiIII8s128d", 1, 1, phase == BEGIN, 0, 0, b"\x03", *axes))
+        else:
+            self._send(TOUCH, struct.pack("III8s128d", finger, phase, 0, b"\x03", *axes))
+
+    def _send(self, kind: int, body: bytes) -> None:
+        self._socket.sendall(struct.pack("II", 8 + len(body), kind) + body)
         self._socket.sendall(struct.pack("II", 8, WAIT_FOR_SYNC))
         self._socket.recv(8, socket.MSG_WAITALL)

@@ -9,6 +9,12 @@ void take_denial(Machine& machine, const Denial& denial) {
     Model& model = machine.model;
     const unsigned visit = model.visit;
     Notice notice = notice_for(denial, machine.now);
+    if (const auto* room = std::get_if<state::MakeRoom>(&model.state);
+        room != nullptr && model.session_of(room->colleague.id) == nullptr) {
+        // The colleague's work ended by itself while the question was on its way.
+        start_application(machine, std::move(std::get<state::MakeRoom>(model.state).grant));
+        return;
+    }
     if (denial.reason == Reason::account_changed || denial.reason == Reason::not_allowed) {
         machine.step_back();
     } else if (denial.reason == Reason::session_expired && model.session) {
@@ -22,34 +28,6 @@ void take_denial(Machine& machine, const Denial& denial) {
     }
     machine.notify(std::move(notice));
     machine.cause(effect::DropTypeAhead{model.visit != visit});
-}
-
-void take_grant(Machine& machine, Grant grant) {
-    Model& model = machine.model;
-    const Grant::Terms& terms = grant.terms();
-    if (terms.resumed && !model.session) {
-        // The application ended while its owner was signing in again, and this grant has no ticket for a new
-        // one.
-        machine.lose_session(Gate::Departure::app_ended, {Text::app_exited, Notice::Tone::information});
-        return;
-    }
-    if (terms.resumed) {
-        model.session->profile = terms.profile;
-        model.session->locked = false;
-        if (terms.recap.failed_attempts > 0 || !terms.recap.admin_actions.empty()) {
-            model.session->recap = terms.recap;
-        }
-        machine.enter(machine.resting_state());
-        return;
-    }
-    model.app_ending = model.app_exists();
-    model.session = Session{terms.profile, terms.recap};
-    if (model.app_running()) {
-        machine.enter(state::Handover{});
-        machine.cause(effect::StartApp{std::move(grant)});
-    } else {
-        machine.enter(state::Home{});
-    }
 }
 
 void take_change(Machine& machine, Profile profile) {
@@ -86,7 +64,8 @@ void take_reply(Machine& machine, Reply& reply) {
 
 void take_identity(Machine& machine, Identified identified) {
     Model& model = machine.model;
-    if (model.locked() && model.session->profile.person.id == identified.person.id) {
+    if (model.session_of(identified.person.id) != nullptr) {
+        machine.bring_to_front(identified.person.id);
         model.session->quick_return = identified.quick_return;
         machine.enter(state::Locked{});
         machine.notify(notice_about(identified.person, Text::welcome_back, Notice::Tone::information));

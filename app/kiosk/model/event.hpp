@@ -6,6 +6,8 @@
 #include <string>
 #include <variant>
 
+#include "app/kiosk/display/app_window.hpp"
+#include "app/kiosk/model/state.hpp"
 #include "app/kiosk/text/text_keys.hpp"
 #include "core/base/fault.hpp"
 #include "core/signin/gate.hpp"
@@ -46,6 +48,7 @@ struct Pin {
     Typed pin;
 };
 struct Unlock {
+    std::string user_id;
     Typed password;
 };
 struct Invitation {
@@ -81,6 +84,10 @@ struct Lock {
 struct SignOut {
     Gate::Departure departure = Gate::Departure::sign_out;
 };
+/// Ends a colleague's locked work, to make room for one's own.
+struct EndWork {
+    std::string user_id;
+};
 
 // What a person does within the window.
 
@@ -92,6 +99,20 @@ struct OpenChange {
 };
 struct UsePassword {};
 struct TakeOver {};
+/// Starts one's application beside the colleague's, although memory is short.
+struct KeepWork {};
+/// Takes a sign-out back.
+struct Stay {};
+struct ShowKeyboard {
+    state::App::Keyboard keyboard;
+};
+struct ArrangeWindow {
+    enum class Action { focus, close, next_monitor };
+    Action action;
+    std::int64_t window = 0;
+};
+struct PowerButton {};
+struct ShutDown {};
 struct Copy {
     Secret sheet;
 };
@@ -119,16 +140,25 @@ struct Status {
     Standing standing;
     /// The store's time less the terminal's.
     Seconds clock_offset{0};
+    /// Another application would not fit.
+    bool memory_short = false;
 };
-struct AppStarted {};
-struct AppExited {};
-struct AppCannotStart {
-    std::string cause;
+struct AppStarted {
+    std::string user_id;
 };
-/// The application that the window asked to end is gone.
-struct AppStopped {};
-/// The input could not be taken from the application in time.
-struct InputRefused {};
+struct AppWindows {
+    std::string user_id;
+    std::vector<display::AppWindow> windows;
+    /// It has had a window, perhaps of a kind that is not listed.
+    bool appeared = false;
+};
+/// The kiosk did not ask for it.
+struct AppEnded {
+    std::string user_id;
+    Gate::Departure departure = Gate::Departure::app_ended;
+    /// Where it never ran, the reason.
+    std::optional<std::string> cannot_start;
+};
 struct Tick {
     /// Since the last input.
     std::chrono::milliseconds idle{0};
@@ -144,19 +174,28 @@ using Event =
                  event::NewPin, event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel,
                  event::Lock, event::SignOut, event::OpenInvitation, event::OpenProfile,
                  event::OpenEditProfile, event::OpenChange, event::UsePassword, event::TakeOver, event::Copy,
-                 event::FormError, event::Answer, event::Status, event::AppStarted, event::AppExited,
-                 event::AppCannotStart, event::AppStopped, event::InputRefused, event::Tick>;
+                 event::FormError, event::Answer, event::Status, event::AppStarted, event::AppWindows,
+                 event::AppEnded, event::Tick, event::EndWork, event::KeepWork, event::Stay,
+                 event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::ShutDown>;
 
-/// The locked session has ended under someone who is taking over.
-struct DismissLocked {
+/// A session has ended for a reason that its owner did not choose.
+struct EndSession {
+    std::string user_id;
+    Gate::Departure departure;
+    /// The owner's screen was shown, so the gate may have unlocked it meanwhile, and no colleague's step is
+    /// under way.
+    bool in_front = false;
+};
+struct EndAllSessions {
     Gate::Departure departure;
 };
 
 /// Work for the worker.
-using Request = std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin,
-                             event::Unlock, event::Invitation, event::Code, event::CodesSaved, event::Print,
-                             event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
-                             event::SaveProfile, event::Cancel, event::Lock, event::SignOut, DismissLocked>;
+using Request =
+    std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin, event::Unlock,
+                 event::Invitation, event::Code, event::CodesSaved, event::Print, event::NewPassword,
+                 event::NewPin, event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel,
+                 event::Lock, event::SignOut, event::EndWork, EndSession, EndAllSessions>;
 
 namespace effect {
 
@@ -167,7 +206,12 @@ struct Ask {
 struct StartApp {
     Grant grant;
 };
-struct StopApp {};
+struct StopApp {
+    std::string user_id;
+};
+/// Asks each window of the application in front to close.
+struct CloseApp {};
+struct PowerOff {};
 struct Copy {
     Secret sheet;
 };
@@ -181,7 +225,8 @@ struct DropTypeAhead {
 
 }  // namespace effect
 
-using Effect = std::variant<effect::Ask, effect::StartApp, effect::StopApp, effect::Copy, effect::Forget,
-                            effect::DropTypeAhead>;
+using Effect =
+    std::variant<effect::Ask, effect::StartApp, effect::StopApp, effect::CloseApp, event::ArrangeWindow,
+                 effect::PowerOff, effect::Copy, effect::Forget, effect::DropTypeAhead>;
 
 }  // namespace aza::kiosk

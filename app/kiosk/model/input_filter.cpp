@@ -15,7 +15,8 @@ constexpr std::chrono::milliseconds pause_on_screen{2000};
 
 bool InputFilter::admits(const platform::Input& input, bool on_key, const Model& model, Instant now) {
     using Kind = platform::Input::Kind;
-    const bool is_key = input.kind == Kind::text || input.kind == Kind::key;
+    const bool is_key = input.kind == Kind::text || input.kind == Kind::key ||
+                        input.raw.kind == platform::RawKey::Kind::press;
     if (!is_key && input.kind != Kind::press) {
         return true;
     }
@@ -41,7 +42,7 @@ void InputFilter::interrupt(Instant now) {
 bool InputFilter::only_calls_attention(const platform::Input& input, const Model& model) {
     const bool is_tap = input.kind == platform::Input::Kind::press;
     const auto earlier = std::exchange(answering_tap_, std::nullopt);
-    if (input.woke_screen || (model.timeout && !model.in<state::App>())) {
+    if (input.woke_screen || model.timeout || model.dark) {
         answering_tap_ = is_tap ? std::optional(input) : std::nullopt;
         return true;
     }

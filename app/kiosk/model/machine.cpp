@@ -1,5 +1,8 @@
 #include "app/kiosk/model/machine.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace aza::kiosk {
 namespace {
 
@@ -60,6 +63,10 @@ State Machine::resting_state() const {
 }
 
 void Machine::step_back() {
+    if (model.in<state::MakeRoom>()) {
+        sign_out(Gate::Departure::no_place);
+        return;
+    }
     tell(event::Cancel{});
     if (model.signed_in()) {
         enter(model.in<state::Profile>() ? resting_state() : State{state::Profile{}});
@@ -70,36 +77,78 @@ void Machine::step_back() {
 }
 
 void Machine::lock(Gate::LockCause why) {
+    if (model.in<state::MakeRoom>()) {
+        // There is no work yet to keep.
+        sign_out(Gate::Departure::no_place);
+        return;
+    }
     tell(event::Lock{why});
     model.session->locked = true;
+    model.session->locked_since = now;
     enter(state::Locked{});
     cause(effect::Forget{});
 }
 
 void Machine::sign_out(Gate::Departure departure) {
-    drop_session();
+    if (model.session) {
+        drop_session(std::string(model.session->id()));
+    }
     tell(event::SignOut{departure});
     enter(resting_state());
     cause(effect::Forget{});
 }
 
-void Machine::lose_session(Gate::Departure departure, Notice notice) {
-    if (model.locked() && !model.in<state::Locked>()) {
-        drop_session();
-        // With no serial of its own, so that an answer that the newcomer waits for still counts.
-        cause(effect::Ask{0, DismissLocked{departure}});
+void Machine::lose_session(const std::string& user_id, Gate::Departure departure, Notice notice) {
+    const Session lost = *model.session_of(user_id);
+    const bool in_front =
+        model.session && model.session->id() == user_id && (!lost.locked || model.in<state::Locked>());
+    drop_session(user_id);
+    if (in_front) {
+        tell(EndSession{user_id, departure, true});
+        enter(resting_state());
+        cause(effect::Forget{});
     } else {
-        sign_out(departure);
+        // With no serial of its own, so that an answer that someone else waits for still counts.
+        cause(effect::Ask{0, EndSession{user_id, departure}});
+    }
+    if (lost.locked && notice.text != Text::session_revoked) {
+        model.missed_notices.insert_or_assign(
+            user_id,
+            notice.text == Text::app_exited ? Notice{Text::app_exited_while_locked, notice.tone} : notice);
+    }
+    if (in_front) {
+        notify(std::move(notice));
+    } else if (model.in<state::SignIn, state::Locked>() && !model.busy &&
+               notice.tone == Notice::Tone::error) {
+        notice.subject = lost.profile.person;
         notify(std::move(notice));
     }
 }
 
-void Machine::drop_session() {
-    if (model.app_running()) {
-        model.app_ending = true;
-        cause(effect::StopApp{});
+void Machine::drop_session(const std::string& user_id) {
+    if (!model.settings.app_command.empty()) {
+        cause(effect::StopApp{user_id});
     }
-    model.session.reset();
+    std::erase_if(model.background, [&](const Session& each) { return each.id() == user_id; });
+    if (model.session && model.session->id() == user_id) {
+        model.session.reset();
+    }
+}
+
+void Machine::bring_to_front(std::string_view user_id) {
+    std::vector<Session>& all = model.background;
+    if (model.session) {
+        const auto later = std::find_if(all.begin(), all.end(), [&](const Session& each) {
+            return each.locked_since > model.session->locked_since;
+        });
+        all.insert(later, *std::exchange(model.session, std::nullopt));
+    }
+    const auto wanted =
+        std::find_if(all.begin(), all.end(), [&](const Session& each) { return each.id() == user_id; });
+    if (wanted != all.end()) {
+        model.session = std::move(*wanted);
+        all.erase(wanted);
+    }
 }
 
 }  // namespace aza::kiosk

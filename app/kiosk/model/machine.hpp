@@ -24,13 +24,22 @@ struct Machine {
     void step_back();
     void lock(Gate::LockCause why);
     void sign_out(Gate::Departure departure);
-    /// Ends the session for a reason that its owner did not choose. Someone who is taking over goes on
-    /// undisturbed.
-    void lose_session(Gate::Departure departure, Notice notice);
-
-private:
-    void drop_session();
+    /// Ends that person's session for a reason that they did not choose. Anyone else goes on undisturbed.
+    void lose_session(const std::string& user_id, Gate::Departure departure, Notice notice);
+    /// Forgets the session, and ends its application.
+    void drop_session(const std::string& user_id);
+    /// Puts that person's session in front, or nobody's, and the one that was there behind.
+    void bring_to_front(std::string_view user_id);
 };
+
+// application.cpp
+void take_grant(Machine& machine, Grant grant);
+void start_application(Machine& machine, Grant grant);
+/// Asks the application to close, and signs out once it has.
+void begin_sign_out(Machine& machine, Gate::Departure departure);
+void take_windows(Machine& machine, event::AppWindows report);
+void take_app_end(Machine& machine, const event::AppEnded& end);
+void follow_closing(Machine& machine, state::App::Closing& closing);
 
 void take_answer(Machine& machine, event::Answer answer);
 void take_status(Machine& machine, event::Status status);

@@ -1,5 +1,8 @@
 #include "app/kiosk/model/model.hpp"
 
+#include <algorithm>
+#include <utility>
+
 namespace aza::kiosk {
 namespace {
 
@@ -22,17 +25,50 @@ std::optional<Notice> advice_on(const Model& model) {
 
 }  // namespace
 
+std::vector<const Session*> Model::open_work() const {
+    std::vector<const Session*> work;
+    if (locked() && app_running()) {
+        work.push_back(&*session);
+    }
+    for (const Session& other : background) {
+        work.push_back(&other);
+    }
+    std::stable_sort(work.begin(), work.end(),
+                     [](auto* a, auto* b) { return a->locked_since > b->locked_since; });
+    return work;
+}
+
+const Session* Model::session_of(std::string_view user_id) const {
+    if (session && session->id() == user_id) {
+        return &*session;
+    }
+    const auto found = std::find_if(background.begin(), background.end(),
+                                    [&](const Session& each) { return each.id() == user_id; });
+    return found == background.end() ? nullptr : &*found;
+}
+
+Session* Model::session_of(std::string_view user_id) {
+    return const_cast<Session*>(std::as_const(*this).session_of(user_id));
+}
+
 bool Model::offers(Change change) const {
     return signed_in() && change_allowed(settings.policy, session->profile, change);
 }
 
 std::optional<Notice> Model::message(Instant now) const {
-    if (timeout) {
-        const auto left = std::max(std::chrono::ceil<Seconds>(*timeout - now), Seconds{0});
-        const Text text = !signed_in()    ? Text::timeout_warning
-                          : app_running() ? Text::lock_warning
-                                          : Text::sign_out_warning;
+    const auto countdown = [now](Text text, Instant end) {
+        const auto left = std::max(std::chrono::ceil<Seconds>(end - now), Seconds{0});
         return Notice{text, Notice::Tone::warning, {std::to_string(left.count())}};
+    };
+    if (const auto* app = std::get_if<state::App>(&state);
+        app != nullptr && app->closing && app->closing->objects) {
+        return countdown(Text::sign_out_countdown, app->closing->deadline);
+    }
+    if (timeout) {
+        return countdown(!signed_in()    ? Text::timeout_warning
+                         : app_running() ? Text::lock_warning
+                                         : Text::sign_out_warning,
+                         *timeout);
     }
     if (notice) {
         return notice;
@@ -41,7 +77,7 @@ std::optional<Notice> Model::message(Instant now) const {
         const bool can_carry_on = *fault == Fault::Kind::unreachable && in<state::App, state::Locked>();
         return can_carry_on ? Notice{Text::working_offline, Notice::Tone::warning} : Notice{text_for(*fault)};
     }
-    if (locked() && in<state::SignIn, state::Pin, state::Invitation>()) {
+    if (locked() && !keeps_work() && in<state::SignIn, state::Pin, state::Invitation>()) {
         return notice_about(session->profile.person, Text::take_over_warning, Notice::Tone::warning);
     }
     if (clock_wrong && !in<state::App>()) {
@@ -54,6 +90,9 @@ std::optional<Notice> Model::message(Instant now) const {
 }
 
 std::optional<Notice> Model::hint() const {
+    if (in<state::App>() && !session->app_appeared) {
+        return Notice{Text::handover_text, Notice::Tone::information};
+    }
     using OldEntry = NeedEnrollment::OldEntry;
     const auto* screen = std::get_if<state::Enroll>(&state);
     if (screen == nullptr || screen->enrollment.old_entry == OldEntry::none) {

@@ -1,6 +1,7 @@
 // The window's state machine. It knows no pixels and holds no authority: only a Grant opens a session.
 #pragma once
 
+#include <map>
 #include <optional>
 #include <vector>
 
@@ -18,6 +19,11 @@ struct Session {
     bool locked = false;
     bool quick_return = false;
     bool expired = false;
+    Instant locked_since;
+    std::vector<display::AppWindow> windows;
+    bool app_appeared = false;
+
+    [[nodiscard]] const std::string& id() const { return profile.person.id; }
 };
 
 struct Model {
@@ -28,7 +34,12 @@ struct Model {
     /// Rises with each screen that is entered. The view wipes its fields when it does.
     unsigned visit = 0;
     Instant entered;
+    /// The one in front: in use, or the one whose lock screen is shown.
     std::optional<Session> session;
+    /// The other people's, all locked, the longest idle first.
+    std::vector<Session> background;
+    /// What to tell those whose work ended while it was locked, when they next sign in here.
+    std::map<std::string, Notice> missed_notices;
     std::optional<Notice> notice;
     /// When an idle screen will lock or start over, while that is near enough to warn of.
     std::optional<Instant> timeout;
@@ -36,8 +47,9 @@ struct Model {
     /// The last question to the worker, and whether its answer is still wanted.
     unsigned serial = 0;
     bool busy = false;
-    /// An application was told to end, and may still be on the screen.
-    bool app_ending = false;
+    /// The screen is off, and the next input only wakes it.
+    bool dark = false;
+    bool memory_short = false;
 
     std::optional<Fault::Kind> fault;
     bool blank = false;
@@ -52,8 +64,16 @@ struct Model {
     [[nodiscard]] bool signed_in() const { return session && !session->locked; }
     [[nodiscard]] bool locked() const { return session && session->locked; }
     [[nodiscard]] bool app_running() const { return session && !settings.app_command.empty(); }
-    /// Running, or not yet gone.
-    [[nodiscard]] bool app_exists() const { return app_running() || app_ending; }
+    /// Whether a colleague's sign-in leaves a locked application running.
+    [[nodiscard]] bool keeps_work() const { return settings.policy.open_sessions > 1; }
+    /// For the application of the person in front.
+    [[nodiscard]] bool has_free_place() const {
+        return std::ssize(background) < settings.policy.open_sessions;
+    }
+    /// Everyone's locked application, the one locked last first.
+    [[nodiscard]] std::vector<const Session*> open_work() const;
+    [[nodiscard]] const Session* session_of(std::string_view user_id) const;
+    [[nodiscard]] Session* session_of(std::string_view user_id);
     /// Whether the profile offers this change.
     [[nodiscard]] bool offers(Change change) const;
     /// The notice, or else what holds for as long as its cause does.

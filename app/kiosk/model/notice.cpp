@@ -65,6 +65,17 @@ Text text_for(Fault::Kind fault) {
     return Text::storage_fault;
 }
 
+Notice notice_for(Gate::Departure departure) {
+    switch (departure) {
+        case Gate::Departure::app_failed: return {Text::app_failed};
+        case Gate::Departure::app_killed: return {Text::app_killed};
+        case Gate::Departure::out_of_memory: return {Text::app_out_of_memory};
+        case Gate::Departure::display_lost: return {Text::display_lost};
+        case Gate::Departure::kiosk_silent: return {Text::kiosk_silent};
+        default: return {Text::app_exited, Notice::Tone::information};
+    }
+}
+
 std::string minutes_and_seconds(Seconds span) {
     const auto seconds = span.count() % 60;
     return std::to_string(span.count() / 60) + (seconds < 10 ? ":0" : ":") + std::to_string(seconds);

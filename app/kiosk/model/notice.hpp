@@ -7,7 +7,7 @@
 
 #include "app/kiosk/text/text_keys.hpp"
 #include "core/base/fault.hpp"
-#include "core/signin/reply.hpp"
+#include "core/signin/gate.hpp"
 
 namespace aza::kiosk {
 
@@ -25,6 +25,8 @@ struct Notice {
     std::optional<Instant> until;
     /// Where the first value is a person's name, what stands in if that cannot be drawn.
     std::string user_id;
+    /// Whom it is about, where that is not whoever stands at the terminal.
+    std::optional<Person> subject;
 };
 
 inline Notice notice_about(const Person& person, Text text, Notice::Tone tone) {
@@ -33,6 +35,8 @@ inline Notice notice_about(const Person& person, Text text, Notice::Tone tone) {
 
 Notice notice_for(const Denial& denial, Instant now);
 Text text_for(Fault::Kind fault);
+/// Why an application ended.
+Notice notice_for(Gate::Departure departure);
 
 /// As minutes and seconds: "4:05".
 std::string minutes_and_seconds(Seconds span);

@@ -5,6 +5,7 @@
 #include <string_view>
 #include <variant>
 
+#include "app/kiosk/model/notice.hpp"
 #include "core/base/fault.hpp"
 #include "core/signin/gate.hpp"
 
@@ -75,12 +76,38 @@ struct NewPin {
 struct LinkBadge {
     static constexpr std::string_view name = "link_badge";
 };
-/// Keeps the screen covered until the application of the person before is gone and the new one runs.
+/// Someone has signed in, and a colleague's work stands in the way of theirs.
+struct MakeRoom {
+    static constexpr std::string_view name = "make_room";
+    Grant grant;
+    /// The one that has been idle longest.
+    Person colleague;
+};
+/// Until the application's process runs, for which that of the person before may have to end.
 struct Handover {
     static constexpr std::string_view name = "handover";
 };
 struct App {
     static constexpr std::string_view name = "app";
+    enum class Keyboard {
+        hidden,
+        by_button,
+        /// It came with a text field, and goes with it.
+        by_field,
+    };
+    /// The application was asked to close, and is ended at the deadline.
+    struct Closing {
+        Gate::Departure departure;
+        Instant deadline;
+        /// It has taken long enough to say so.
+        bool objects = false;
+    };
+    Keyboard keyboard = Keyboard::hidden;
+    std::optional<Closing> closing;
+};
+/// The power button was pressed while work is open.
+struct ShutDown {
+    static constexpr std::string_view name = "shut_down";
 };
 struct Locked {
     static constexpr std::string_view name = "locked";
@@ -88,11 +115,11 @@ struct Locked {
 
 }  // namespace state
 
-using State =
-    std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount, state::SignIn,
-                 state::Pin, state::Invitation, state::NewPassword, state::Code, state::Enroll,
-                 state::BackupCodes, state::Home, state::Profile, state::EditProfile, state::ConfirmPassword,
-                 state::NewPin, state::LinkBadge, state::Handover, state::App, state::Locked>;
+using State = std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount,
+                           state::SignIn, state::Pin, state::Invitation, state::NewPassword, state::Code,
+                           state::Enroll, state::BackupCodes, state::Home, state::Profile, state::EditProfile,
+                           state::ConfirmPassword, state::NewPin, state::LinkBadge, state::MakeRoom,
+                           state::Handover, state::App, state::Locked, state::ShutDown>;
 
 inline std::string_view name_of(const State& state) {
     return std::visit([](const auto& screen) { return screen.name; }, state);

@@ -1,4 +1,6 @@
 // What the worker's regular look at the store means for the screen.
+#include <algorithm>
+
 #include "app/kiosk/model/machine.hpp"
 
 namespace aza::kiosk {
@@ -13,17 +15,36 @@ void update(Machine& machine, Value& known, Value reported) {
     }
 }
 
-void take_standing(Machine& machine, const Standing& standing) {
+void take_standing(Machine& machine, const std::string& user_id, const Standing& standing) {
     Model& model = machine.model;
-    if (standing.session == Standing::Session::revoked || standing.session == Standing::Session::none) {
-        machine.lose_session(Gate::Departure::sign_out, {Text::session_revoked, Notice::Tone::warning});
+    const auto open = std::find_if(standing.sessions.begin(), standing.sessions.end(),
+                                   [&](const Standing::Open& each) { return each.user_id == user_id; });
+    if (open == standing.sessions.end() || open->session == Standing::Session::revoked) {
+        machine.lose_session(user_id, Gate::Departure::sign_out,
+                             {Text::session_revoked, Notice::Tone::warning});
         return;
     }
-    update(machine, model.session->quick_return, standing.quick_return);
-    update(machine, model.session->expired, standing.expired);
-    if (standing.session == Standing::Session::moved && model.signed_in()) {
+    Session& session = *model.session_of(user_id);
+    update(machine, session.quick_return, open->quick_return);
+    update(machine, session.expired, open->expired);
+    if (open->session == Standing::Session::moved && !session.locked) {
         machine.lock(Gate::LockCause::idle);
         machine.notify({Text::session_moved, Notice::Tone::information});
+    }
+}
+
+void take_standings(Machine& machine, const Standing& standing) {
+    const Model& model = machine.model;
+    std::vector<std::string> people;
+    people.reserve(model.background.size() + 1);
+    for (const Session& other : model.background) {
+        people.push_back(other.id());
+    }
+    if (model.session) {
+        people.push_back(model.session->id());
+    }
+    for (const std::string& user_id : people) {
+        take_standing(machine, user_id, standing);
     }
 }
 
@@ -65,10 +86,13 @@ void take_status(Machine& machine, event::Status status) {
             update(machine, model.lobby.recent_users, std::move(status.lobby->recent_users));
         }
     }
-    if (!model.session) {
+    model.memory_short = status.memory_short;
+    const bool had_session = model.session.has_value();
+    if (!status.fault) {
+        take_standings(machine, status.standing);
+    }
+    if (!had_session) {
         follow_store(machine);
-    } else if (!status.fault) {
-        take_standing(machine, status.standing);
     }
 }
 

@@ -8,6 +8,9 @@ namespace {
 bool belongs(const Model& model, const Event& event) {
     const auto on = [&]<class... States>(const States&...) { return !model.busy && model.in<States...>(); };
     using namespace state;
+    const auto* app = std::get_if<App>(&model.state);
+    const auto* room = std::get_if<MakeRoom>(&model.state);
+    const auto is_open = [&](const auto& about) { return model.session_of(about.user_id) != nullptr; };
     const bool resting = model.in<Starting, OutOfService, EmptyStore, Home, Handover, App>();
     return std::visit(
         Overloaded{
@@ -15,7 +18,7 @@ bool belongs(const Model& model, const Event& event) {
             [&](const event::Name&) {
                 return on(SignIn{}) && model.settings.policy.quick_return.count() > 0;
             },
-            [&](const event::Tile&) { return on(SignIn{}); },
+            [&](const event::Tile& tile) { return on(SignIn{}) || (on(Locked{}) && is_open(tile)); },
             [&](const event::Password&) { return on(SignIn{}); },
             [&](const event::Pin&) { return on(Pin{}, Locked{}); },
             [&](const event::Unlock&) { return on(Locked{}); },
@@ -44,24 +47,57 @@ bool belongs(const Model& model, const Event& event) {
                 return on(FirstAccount{}, NewPassword{}, NewPin{}, BackupCodes{});
             },
             [&](const event::Answer& answer) { return model.busy && answer.serial == model.serial; },
-            [&](const event::AppStarted&) { return model.in<Handover>() || model.app_ending; },
-            [&](const event::AppExited&) { return model.app_running(); },
-            [&](const event::AppCannotStart&) { return model.app_running(); },
-            [&](const event::AppStopped&) { return model.app_ending; },
-            [&](const event::InputRefused&) { return model.app_running() && !model.in<App>(); },
+            [&](const event::AppStarted& start) {
+                return model.in<Handover>() && model.session->id() == start.user_id;
+            },
+            [&](const event::AppWindows& report) { return is_open(report); },
+            [&](const event::AppEnded& end) { return is_open(end); },
+            [&](const event::EndWork& end) {
+                return room != nullptr && !model.busy && room->colleague.id == end.user_id;
+            },
+            [&](const event::KeepWork&) { return room != nullptr && !model.busy && model.has_free_place(); },
+            [&](const event::Stay&) { return app != nullptr && app->closing; },
+            [&](const event::ShowKeyboard&) { return app != nullptr; },
+            [&](const event::ArrangeWindow&) { return app != nullptr; },
+            [&](const event::PowerButton&) {
+                return !model.in<state::ShutDown>() && (!model.busy || model.signed_in());
+            },
+            [&](const event::ShutDown&) { return on(state::ShutDown{}); },
             [&](const event::Status&) { return true; },
             [&](const event::Tick&) { return true; },
         },
         event);
 }
 
-void app_is_gone(Machine& machine) {
-    machine.model.app_ending = false;
-    machine.outcome.changed = true;
+void choose_tile(Machine& machine, event::Tile tile) {
+    if (machine.model.session_of(tile.user_id) == nullptr) {
+        machine.ask(std::move(tile));
+        return;
+    }
+    // This needs no store, and so works in an outage.
+    machine.tell(event::Cancel{});
+    machine.bring_to_front(tile.user_id);
+    machine.enter(state::Locked{});
 }
 
-void end_with_app(Machine& machine, Notice notice) {
-    machine.lose_session(Gate::Departure::app_ended, std::move(notice));
+void show_application(Machine& machine) {
+    machine.enter(state::App{});
+    if (auto missed = machine.model.missed_notices.extract(machine.model.session->id())) {
+        machine.notify(std::move(missed.mapped()));
+    }
+}
+
+void press_power_button(Machine& machine) {
+    if (machine.model.signed_in()) {
+        machine.lock(Gate::LockCause::power_button);
+    } else {
+        machine.step_back();
+    }
+    if (machine.model.open_work().empty()) {
+        machine.cause(effect::PowerOff{});
+    } else {
+        machine.enter(state::ShutDown{});
+    }
 }
 
 }  // namespace
@@ -83,7 +119,8 @@ Outcome transition(Model& model, Event event, Instant now) {
                    },
                    [&](event::Cancel&) { machine.step_back(); },
                    [&](event::Lock& lock) { machine.lock(lock.cause); },
-                   [&](event::SignOut& leave) { machine.sign_out(leave.departure); },
+                   [&](event::SignOut& leave) { begin_sign_out(machine, leave.departure); },
+                   [&](event::Tile& tile) { choose_tile(machine, std::move(tile)); },
                    [&](event::OpenInvitation&) { machine.enter(state::Invitation{}); },
                    [&](event::OpenProfile&) { machine.enter(state::Profile{}); },
                    [&](event::OpenEditProfile&) { machine.enter(state::EditProfile{}); },
@@ -100,20 +137,23 @@ Outcome transition(Model& model, Event event, Instant now) {
                    [&](event::Answer& answer) { take_answer(machine, std::move(answer)); },
                    [&](event::Status& status) { take_status(machine, std::move(status)); },
                    [&](event::Tick& tick) { take_tick(machine, tick); },
-                   [&](event::AppStarted&) {
-                       app_is_gone(machine);
-                       if (model.in<state::Handover>()) {
-                           machine.enter(state::App{});
-                       }
+                   [&](event::AppStarted&) { show_application(machine); },
+                   [&](event::AppWindows& report) { take_windows(machine, std::move(report)); },
+                   [&](event::AppEnded& end) { take_app_end(machine, end); },
+                   [&](event::KeepWork&) {
+                       start_application(machine, std::move(std::get<state::MakeRoom>(model.state).grant));
                    },
-                   [&](event::AppStopped&) { app_is_gone(machine); },
-                   [&](event::AppExited&) {
-                       end_with_app(machine, {Text::app_exited, Notice::Tone::information});
+                   [&](event::Stay&) { machine.enter(state::App{}); },
+                   [&](event::ShowKeyboard& show) {
+                       std::get<state::App>(model.state).keyboard = show.keyboard;
+                       machine.outcome.changed = true;
                    },
-                   [&](event::AppCannotStart& failure) {
-                       end_with_app(machine, {Text::app_cannot_start, Notice::Tone::error, {failure.cause}});
+                   [&](event::ArrangeWindow& arrange) { machine.cause(arrange); },
+                   [&](event::PowerButton&) { press_power_button(machine); },
+                   [&](event::ShutDown&) {
+                       machine.step_back();
+                       machine.cause(effect::PowerOff{});
                    },
-                   [&](event::InputRefused&) { end_with_app(machine, {Text::input_refused}); },
                    [&](auto& submission) { machine.ask(std::move(submission)); },
                },
                event);

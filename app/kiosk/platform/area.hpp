@@ -2,9 +2,19 @@
 
 #include <algorithm>
 
-#include "app/kiosk/platform/window.hpp"
-
 namespace aza::platform {
+
+struct Size {
+    int width = 0;
+    int height = 0;
+    bool operator==(const Size&) const = default;
+};
+
+struct Point {
+    int x = 0;
+    int y = 0;
+    bool operator==(const Point&) const = default;
+};
 
 /// A rectangle of whole pixels; `right` and `bottom` lie just outside it.
 struct Area {

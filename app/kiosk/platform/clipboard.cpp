@@ -66,17 +66,6 @@ void Clipboard::withdraw() {
     offered_.clear();
 }
 
-void Clipboard::clear_all() {
-    offered_.clear();
-    for (const Atom selection : {clipboard_, XA_PRIMARY, XA_SECONDARY}) {
-        XSetSelectionOwner(display_, selection, None, CurrentTime);
-    }
-    for (Atom buffer = XA_CUT_BUFFER0; buffer <= XA_CUT_BUFFER7; ++buffer) {
-        XDeleteProperty(display_, DefaultRootWindow(display_), buffer);
-    }
-    XSync(display_, False);
-}
-
 void Clipboard::handle(const XEvent& event) {
     if (event.type == SelectionClear && XGetSelectionOwner(display_, clipboard_) != window_) {
         offered_.clear();

@@ -16,7 +16,6 @@ public:
     WipedVector<Input> paste();
     void copy(Secret text);
     void withdraw();
-    void clear_all();
     void handle(const XEvent& event);
 
 private:

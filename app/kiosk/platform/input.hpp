@@ -23,6 +23,28 @@ enum class Key {
     clear_line,
     /// Super+L, which also arrives while the application has the keyboard.
     lock,
+    /// The machine's power button.
+    power,
+};
+
+/// As XKB counts them.
+struct Modifiers {
+    std::uint32_t depressed = 0;
+    std::uint32_t latched = 0;
+    std::uint32_t locked = 0;
+    std::uint32_t group = 0;
+    bool operator==(const Modifiers&) const = default;
+};
+
+/// A key as the application gets it.
+struct RawKey {
+    enum class Kind { none, press, release, modifiers };
+    Kind kind = Kind::none;
+    /// As X11 numbers keys.
+    std::uint32_t code = 0;
+    Modifiers modifiers;
+    /// For Window::layout.
+    unsigned layout = 0;
 };
 
 inline constexpr std::uint32_t double_press_milliseconds = 300;
@@ -40,6 +62,9 @@ struct Input {
         /// A composed character; Space arrives here.
         text,
         key,
+        /// These two only tell of the end of a press, which may have gone to the application.
+        seen_click,
+        seen_tap,
     };
 
     Kind kind = Kind::none;
@@ -60,6 +85,8 @@ struct Input {
     bool woke_screen = false;
     /// When it happened; only differences mean anything.
     std::uint32_t milliseconds = 0;
+    /// While an application is shown. It may come with kind `none`.
+    RawKey raw;
 };
 
 /// Whether the second press is the other half of the first.

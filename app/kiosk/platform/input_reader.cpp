@@ -31,13 +31,15 @@ int require_touch_extension(Display* display) {
 
 }  // namespace
 
-InputReader::InputReader(const std::vector<WindowId>& windows, InputQueue& queue)
+InputReader::InputReader(WindowId window, InputQueue& queue)
     : display_(open_input_connection()),
       extension_(require_touch_extension(display_.get())),
+      window_(window),
       queue_(queue),
       keyboard_(display_.get()),
-      pointers_(display_.get(), windows, queue),
-      grabs_(display_.get()),
+      pointers_(display_.get(), window, queue),
+      raw_keys_(display_.get()),
+      taps_(display_.get()),
       presence_(display_.get()),
       screen_saver_(display_.get()),
       stop_(eventfd(0, EFD_CLOEXEC)) {
@@ -45,10 +47,8 @@ InputReader::InputReader(const std::vector<WindowId>& windows, InputQueue& queue
         throw std::runtime_error("no descriptor is left for the input thread");
     }
     Display* display = display_.get();
-    for (const WindowId window : windows) {
-        XISelectEvents(display, window, EventMask::of_inputs(XIAllMasterDevices).get(), 1);
-        XSelectInput(display, window, StructureNotifyMask);
-    }
+    XISelectEvents(display, window, EventMask::of_inputs(XIAllMasterDevices).get(), 1);
+    XSelectInput(display, window, StructureNotifyMask);
     XISelectEvents(display, DefaultRootWindow(display), EventMask(XIAllDevices, {XI_HierarchyChanged}).get(),
                    1);
     XSync(display, False);
@@ -77,24 +77,23 @@ void InputReader::exclusively(Action action) {
     read_events();
 }
 
-void InputReader::share_input() {
-    exclusively([this] { release_grabs(); });
-}
-
-void InputReader::keep_shortcuts(WindowId strip) {
-    exclusively([this, strip] {
-        release_grabs();
-        strip_ = strip;
-        grabs_.take_shortcuts();
+void InputReader::grab_keyboards() {
+    exclusively([this] {
+        bool all_taken = true;
+        for (const XIDeviceInfo& device : Devices(display_.get(), XIAllMasterDevices)) {
+            if (device.use == XIMasterKeyboard &&
+                XIGrabDevice(display_.get(), device.deviceid, window_, CurrentTime, None, XIGrabModeAsync,
+                             XIGrabModeAsync, False,
+                             EventMask(device.deviceid, {XI_KeyPress}).get()) != GrabSuccess) {
+                all_taken = false;
+            }
+        }
+        holds_keyboards_ = all_taken;
     });
 }
 
-void InputReader::take_input(WindowId cover) {
-    exclusively([this, cover] {
-        strip_ = None;
-        cover_ = cover;
-        holds_input_ = grabs_.take_all(cover);
-    });
+void InputReader::watch_application_input(bool watched) {
+    exclusively([this, watched] { raw_keys_.switch_on(watched); });
 }
 
 void InputReader::start_over(Point corner) {
@@ -136,7 +135,7 @@ void InputReader::run() {
 void InputReader::read_events() {
     Display* display = display_.get();
     bool keyboard_changed = false;
-    const bool held_before = holds_input_;
+    const bool held_before = holds_keyboards_;
     while (XPending(display) > 0) {
         XEvent event;
         XNextEvent(display, &event);
@@ -144,14 +143,15 @@ void InputReader::read_events() {
             XGetEventData(display, &event.xcookie) != False) {
             handle(event.xcookie);
             XFreeEventData(display, &event.xcookie);
-        } else if (event.type == UnmapNotify && event.xunmap.window == cover_) {
-            holds_input_ = false;
+        } else if (event.type == UnmapNotify && event.xunmap.window == window_) {
+            holds_keyboards_ = false;
         } else {
             keyboard_changed = keyboard_.handle(event) || keyboard_changed;
             screen_saver_.handle(event);
+            push(raw_keys_.handle(event));
         }
     }
-    if (keyboard_changed || holds_input_ != held_before) {
+    if (keyboard_changed || holds_keyboards_ != held_before) {
         queue_.announce();
     }
 }
@@ -160,9 +160,10 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
     auto* event = static_cast<XIDeviceEvent*>(cookie.data);
     switch (cookie.evtype) {
         case XI_HierarchyChanged:
-            if (cover_ != None) {
-                holds_input_ = grabs_.take_all(cover_);
-            }
+            // A new master keyboard is not held yet.
+            holds_keyboards_ =
+                holds_keyboards_ && (static_cast<XIHierarchyEvent*>(cookie.data)->flags & XIMasterAdded) == 0;
+            taps_.devices_changed();
             devices_changed_ = true;
             queue_.announce();
             break;
@@ -172,11 +173,6 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
             [[fallthrough]];
         case XI_KeyRelease: wipe(&event->detail, sizeof event->detail); break;
         case XI_TouchBegin:
-            // The server keeps a grabbed touch alive until its owner has accepted it.
-            if (event->event == cover_) {
-                XIAllowTouchEvents(display_.get(), event->deviceid, event->detail, cover_, XIAcceptTouch);
-            }
-            [[fallthrough]];
         case XI_TouchUpdate:
         case XI_TouchEnd:
         case XI_ButtonPress:
@@ -185,40 +181,35 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
             pointers_.handle(*event, (cookie.evtype == XI_TouchBegin || cookie.evtype == XI_ButtonPress) &&
                                          screen_saver_.woken_by(event->time));
             break;
-        case XI_RawButtonPress:
-        case XI_RawTouchBegin:
-            // Whoever points at something expects to type there, and not into the bar.
-            if (strip_ != None) {
-                grabs_.release_devices();
-            }
-            [[fallthrough]];
-        default:
-            auto* raw = static_cast<XIRawEvent*>(cookie.data);
-            presence_.handle(*raw);
-            wipe(&raw->detail, sizeof raw->detail);
+        default: handle_raw(*static_cast<XIRawEvent*>(cookie.data));
     }
 }
 
 void InputReader::handle_key(const XIDeviceEvent& press) {
     Input input = keyboard_.translate(press);
     input.woke_screen = screen_saver_.woken_by(press.time);
-    if (strip_ != None && input.key == Key::tab) {
-        grabs_.take_keyboard(press.deviceid, strip_);
-    } else if (strip_ != None && input.key == Key::escape) {
-        grabs_.release_devices();
-    }
-    if (input.kind != Input::Kind::none) {
+    input.raw = raw_keys_.press(press);
+    if (input.kind != Input::Kind::none || input.raw.kind != RawKey::Kind::none) {
         queue_.push(input);
     }
     wipe(&input, sizeof input);
 }
 
-void InputReader::release_grabs() {
-    grabs_.release_devices();
-    grabs_.release_shortcuts();
-    holds_input_ = false;
-    strip_ = None;
-    cover_ = None;
+void InputReader::handle_raw(XIRawEvent& event) {
+    presence_.handle(event);
+    if (event.evtype == XI_RawKeyRelease) {
+        // The raw one, because it also comes when another window has taken the focus since the press.
+        push(raw_keys_.release(event.detail));
+    } else if (const auto tap = raw_keys_.is_on() ? taps_.handle(event) : std::nullopt) {
+        queue_.push(*tap);
+    }
+    wipe(&event.detail, sizeof event.detail);
+}
+
+void InputReader::push(RawKey key) {
+    if (key.kind != RawKey::Kind::none) {
+        queue_.push({.raw = key});
+    }
 }
 
 }  // namespace aza::platform

@@ -4,32 +4,33 @@
 #include <mutex>
 #include <thread>
 
-#include "app/kiosk/platform/grabs.hpp"
 #include "app/kiosk/platform/keyboard.hpp"
 #include "app/kiosk/platform/pointers.hpp"
 #include "app/kiosk/platform/presence.hpp"
+#include "app/kiosk/platform/raw_keys.hpp"
 #include "app/kiosk/platform/screen_saver.hpp"
+#include "app/kiosk/platform/taps.hpp"
 
 namespace aza::platform {
 
-/// Reads all input, and owns all grabs, on a connection and a thread of its own. It cannot wait for a frame
+/// Reads all input on a connection and a thread of its own. It cannot wait for a frame
 /// to be drawn: tools that type for people change the layout for a few milliseconds around one key, and the
 /// server tells only what the layout is now.
 class InputReader {
 public:
-    InputReader(const std::vector<WindowId>& windows, InputQueue& queue);
+    InputReader(WindowId window, InputQueue& queue);
     ~InputReader();
 
-    /// Gives up every grab.
-    void share_input();
-    /// The same, but for the shortcuts, one of which lends the keyboard to `strip`.
-    void keep_shortcuts(WindowId strip);
-    /// One attempt; see `holds_input`.
-    void take_input(WindowId cover);
+    /// One attempt to take every keyboard, so that no shortcut of a desktop works; see `holds_keyboards`.
+    void grab_keyboards();
+    void watch_application_input(bool watched);
     /// See Pointers::start_over.
     void start_over(Point corner);
 
-    [[nodiscard]] bool holds_input() const { return holds_input_; }
+    [[nodiscard]] bool holds_keyboards() const { return holds_keyboards_; }
+    [[nodiscard]] std::shared_ptr<const std::string> layout(unsigned number) const {
+        return raw_keys_.layout(number);
+    }
     [[nodiscard]] bool caps_lock() const { return keyboard_.caps_lock(); }
     [[nodiscard]] std::string layout_name() const { return keyboard_.layout_name(); }
     void switch_num_lock_on();
@@ -50,19 +51,20 @@ private:
     void read_events();
     void handle(const XGenericEventCookie& cookie);
     void handle_key(const XIDeviceEvent& press);
-    void release_grabs();
+    void handle_raw(XIRawEvent& event);
+    void push(RawKey key);
 
     Owned<Display, XCloseDisplay> display_;
     int extension_;
+    WindowId window_;
     InputQueue& queue_;
     Keyboard keyboard_;
     Pointers pointers_;
-    Grabs grabs_;
+    RawKeys raw_keys_;
+    Taps taps_;
     Presence presence_;
     ScreenSaver screen_saver_;
-    WindowId strip_ = None;
-    WindowId cover_ = None;
-    std::atomic<bool> holds_input_ = false;
+    std::atomic<bool> holds_keyboards_ = false;
     std::atomic<bool> devices_changed_ = false;
     std::mutex mutex_;
     Descriptor stop_;

@@ -1,5 +1,6 @@
 #include "app/kiosk/platform/keyboard.hpp"
 
+#include <X11/XF86keysym.h>
 #include <X11/Xutil.h>
 #include <X11/keysym.h>
 
@@ -41,6 +42,9 @@ Key named_key(KeySym symbol) {
 }
 
 Key key_for(KeySym symbol, KeySym letter, int modifiers) {
+    if (symbol == XF86XK_PowerOff) {
+        return Key::power;
+    }
     if ((modifiers & Mod4Mask) != 0) {
         return letter == XK_l ? Key::lock : letter == XK_k ? Key::tab : Key::none;
     }

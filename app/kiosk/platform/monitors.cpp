@@ -35,27 +35,40 @@ Rotation rotation_of(Display* display, RROutput output) {
     return controller ? controller->rotation : RR_Rotate_0;
 }
 
+Monitor monitor_from(Display* display, const XRRMonitorInfo& stated, const Area& screen) {
+    const Owned<char> name(XGetAtomName(display, stated.name));
+    Monitor monitor{
+        .name = name ? name.get() : "",
+        .area = Area::at({stated.x, stated.y}, {stated.width, stated.height}).within(screen),
+        .rotation = stated.noutput > 0 ? rotation_of(display, stated.outputs[0]) : Rotation{RR_Rotate_0}};
+    if (const auto density = stated_density(stated)) {
+        monitor.pixels_per_millimetre = *density;
+        monitor.physical_size = {std::max(stated.mwidth, stated.mheight),
+                                 std::min(stated.mwidth, stated.mheight)};
+    }
+    return monitor;
+}
+
 }  // namespace
 
 Monitors Monitors::read(Display* display) {
     const XWindowAttributes root = attributes_of(display, DefaultRootWindow(display));
-    const Area screen{0, 0, root.width, root.height};
-    Monitors monitors{.screen = screen, .main = screen};
+    Monitors monitors{.screen = {0, 0, root.width, root.height}};
 
     int count = 0;
     const Owned<XRRMonitorInfo, XRRFreeMonitors> list(XRRGetMonitors(display, root.root, True, &count));
-    if (!list || count <= 0) {
-        return monitors;
+    std::vector<XRRMonitorInfo> stated(list.get(), list.get() + (list ? std::max(count, 0) : 0));
+    std::stable_partition(stated.begin(), stated.end(),
+                          [](const auto& each) { return each.primary != False; });
+    for (const XRRMonitorInfo& each : stated) {
+        Monitor monitor = monitor_from(display, each, monitors.screen);
+        const auto overlaps = [&](const Monitor& other) { return !other.area.within(monitor.area).empty(); };
+        if (!monitor.area.empty() && std::none_of(monitors.all.begin(), monitors.all.end(), overlaps)) {
+            monitors.all.push_back(std::move(monitor));
+        }
     }
-    const XRRMonitorInfo* first = list.get();
-    const XRRMonitorInfo* primary =
-        std::find_if(first, first + count, [](const XRRMonitorInfo& each) { return each.primary != False; });
-    const XRRMonitorInfo& main = primary == first + count ? *first : *primary;
-    if (const Area area = Area::at({main.x, main.y}, {main.width, main.height}).within(screen);
-        !area.empty()) {
-        monitors.main = area;
-        monitors.pixels_per_millimetre = stated_density(main).value_or(monitors.pixels_per_millimetre);
-        monitors.rotation = main.noutput > 0 ? rotation_of(display, main.outputs[0]) : RR_Rotate_0;
+    if (monitors.all.empty()) {
+        monitors.all.push_back({.area = monitors.screen});
     }
     return monitors;
 }

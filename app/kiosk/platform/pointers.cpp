@@ -30,9 +30,9 @@ Input::Kind kind_of(int event_type) {
 
 }  // namespace
 
-Pointers::Pointers(Display* display, std::vector<WindowId> windows, InputQueue& queue)
+Pointers::Pointers(Display* display, WindowId window, InputQueue& queue)
     : display_(display),
-      windows_(std::move(windows)),
+      window_(window),
       queue_(queue),
       arrow_(XCreateFontCursor(display, XC_left_ptr)),
       blank_(blank_cursor(display)) {
@@ -83,9 +83,7 @@ void Pointers::report(Input::Kind kind, int pointer, const XIDeviceEvent& event,
 
 void Pointers::show_cursor(Cursor cursor) {
     if (std::exchange(shown_, cursor) != cursor) {
-        for (const WindowId window : windows_) {
-            XDefineCursor(display_, window, cursor);
-        }
+        XDefineCursor(display_, window_, cursor);
     }
 }
 

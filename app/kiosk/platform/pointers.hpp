@@ -1,7 +1,6 @@
 #pragma once
 
 #include <set>
-#include <vector>
 
 #include "app/kiosk/platform/devices.hpp"
 #include "app/kiosk/platform/input_queue.hpp"
@@ -11,8 +10,7 @@ namespace aza::platform {
 /// Turns the mouse and every finger into presses, moves and releases. Each press ends exactly once.
 class Pointers {
 public:
-    /// `windows` are those over which the cursor is ours to choose.
-    Pointers(Display* display, std::vector<WindowId> windows, InputQueue& queue);
+    Pointers(Display* display, WindowId window, InputQueue& queue);
 
     void handle(const XIDeviceEvent& event, bool woke_screen);
     /// Cancels all presses, and from now on counts from this point of the window that gets the events.
@@ -23,7 +21,7 @@ private:
     void show_cursor(Cursor cursor);
 
     Display* display_;
-    std::vector<WindowId> windows_;
+    WindowId window_;
     InputQueue& queue_;
     Cursor arrow_;
     Cursor blank_;

@@ -28,9 +28,13 @@ milliseconds time_since_boot() {
 }  // namespace
 
 Presence::Presence(Display* display)
-    : display_(display), last_sign_(time_since_boot()), position_(pointer_position()), start_(position_) {
-    EventMask mask(XIAllMasterDevices, {XI_RawKeyPress, XI_RawKeyRelease, XI_RawButtonPress, XI_RawMotion,
-                                        XI_RawTouchBegin, XI_RawTouchUpdate, XI_RawTouchEnd});
+    : display_(display),
+      last_sign_(time_since_boot()),
+      position_(pointer_position(display_)),
+      start_(position_) {
+    EventMask mask(XIAllMasterDevices,
+                   {XI_RawKeyPress, XI_RawKeyRelease, XI_RawButtonPress, XI_RawButtonRelease, XI_RawMotion,
+                    XI_RawTouchBegin, XI_RawTouchUpdate, XI_RawTouchEnd});
     XISelectEvents(display, DefaultRootWindow(display), mask.get(), 1);
 }
 
@@ -51,14 +55,14 @@ void Presence::handle(const XIRawEvent& event) {
         case XI_RawButtonPress:
         case XI_RawTouchBegin:
         case XI_RawTouchEnd:
-            start_ = position_ = pointer_position();
+            start_ = position_ = pointer_position(display_);
             note_sign(time_since_boot());
             break;
         default:
             // Raw events are in each device's own units; the pointer, which follows a finger too, is in
             // pixels.
             if (!just_seen()) {
-                note_move(pointer_position(), time_since_boot());
+                note_move(pointer_position(display_), time_since_boot());
             }
     }
 }
@@ -66,7 +70,7 @@ void Presence::handle(const XIRawEvent& event) {
 milliseconds Presence::idle_time() {
     if (!just_seen()) {
         // Remote-control tools move the pointer without a raw event; only the screen saver knows when.
-        const Point position = pointer_position();
+        const Point position = pointer_position(display_);
         XScreenSaverInfo saver{};
         if (position != position_ &&
             XScreenSaverQueryInfo(display_, DefaultRootWindow(display_), &saver) != 0) {
@@ -107,17 +111,6 @@ void Presence::note_move(Point position, milliseconds time) {
 
 bool Presence::just_seen() const {
     return time_since_boot() - last_sign_ < fresh_sign;
-}
-
-Point Presence::pointer_position() const {
-    WindowId root = None;
-    WindowId child = None;
-    Point position;
-    Point relative;
-    unsigned buttons = 0;
-    XQueryPointer(display_, DefaultRootWindow(display_), &root, &child, &position.x, &position.y, &relative.x,
-                  &relative.y, &buttons);
-    return position;
 }
 
 }  // namespace aza::platform

@@ -26,7 +26,6 @@ private:
     void note_sign(std::chrono::milliseconds time);
     void note_move(Point position, std::chrono::milliseconds time);
     [[nodiscard]] bool just_seen() const;
-    [[nodiscard]] Point pointer_position() const;
 
     Display* display_;
     std::chrono::milliseconds last_sign_;

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/kiosk/platform/window.hpp"
+#include "app/kiosk/platform/area.hpp"
 
 namespace aza::platform {
 

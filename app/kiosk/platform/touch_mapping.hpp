@@ -1,31 +1,37 @@
 #pragma once
 
 #include <array>
+#include <map>
 
-#include "app/kiosk/platform/monitors.hpp"
+#include "app/kiosk/platform/touch_panels.hpp"
 
 namespace aza::platform {
 
-/// Lays touchscreens onto the main monitor. X11 stretches them over all monitors and does not turn them with
+/// Lays each touch panel onto its monitor. X11 stretches them over all monitors and does not turn them with
 /// the picture; a desktop would correct that, but a terminal has none. A calibration that someone else has
 /// set is left alone.
 class TouchMapping {
 public:
-    explicit TouchMapping(Display* display) : display_(display) {}
+    /// `named` is the setting touch_monitor.
+    TouchMapping(Display* display, std::string named) : display_(display), named_(std::move(named)) {}
     TouchMapping(const TouchMapping&) = delete;
     TouchMapping& operator=(const TouchMapping&) = delete;
-    ~TouchMapping() { apply(identity); }
+    ~TouchMapping();
 
-    void follow(const Monitors& monitors);
+    /// Returns the monitor that the kiosk's screens belong on: one that can be touched, or else the primary.
+    std::size_t follow(const Monitors& monitors);
 
 private:
     using Matrix = std::array<float, 9>;
     static constexpr Matrix identity{1, 0, 0, 0, 1, 0, 0, 0, 1};
 
-    void apply(Matrix matrix);
+    void apply(int device, Matrix matrix);
+    void advise(const std::string& advice, const Monitors& monitors);
 
     Display* display_;
-    Matrix applied_ = identity;
+    std::string named_;
+    std::map<int, Matrix> applied_;
+    std::string last_advice_;
 };
 
 }  // namespace aza::platform

@@ -1,5 +1,7 @@
 #include "app/kiosk/platform/window.hpp"
 
+#include <X11/Xlib.h>
+#include <X11/extensions/dpms.h>
 #include <poll.h>
 
 #include <climits>
@@ -10,8 +12,8 @@
 #include "app/kiosk/platform/damage.hpp"
 #include "app/kiosk/platform/input_reader.hpp"
 #include "app/kiosk/platform/renderer.hpp"
-#include "app/kiosk/platform/stage.hpp"
-#include "app/kiosk/platform/touch_mapping.hpp"
+#include "app/kiosk/platform/top_level.hpp"
+#include "app/kiosk/platform/viewports.hpp"
 
 namespace aza::platform {
 
@@ -19,16 +21,11 @@ struct Window::Parts {
     using Clock = std::chrono::steady_clock;
     static constexpr std::chrono::milliseconds grab_interval{100};
 
-    explicit Parts(bool is_windowed) : windowed(is_windowed) {}
+    Parts(bool is_windowed, std::string touch_monitor)
+        : windowed(is_windowed),
+          top_level(context.display(), context.canvas(), windowed, std::move(touch_monitor)) {}
 
-    [[nodiscard]] bool lacks_input() const {
-        return stage.role() == Stage::Role::cover && !reader.holds_input();
-    }
-
-    void take_input() {
-        reader.take_input(stage.shells().cover);
-        next_grab = Clock::now() + grab_interval;
-    }
+    [[nodiscard]] bool lacks_keyboard() const { return !windowed && !reader.holds_keyboards(); }
 
     /// Returns whether the caller of `wait` has something new to look at.
     bool handle_news() {
@@ -40,9 +37,10 @@ struct Window::Parts {
                 handle(event);
                 news = true;
             }
-            follow_stage();
-            if (lacks_input() && Clock::now() >= next_grab) {
-                take_input();
+            follow_top_level();
+            if (lacks_keyboard() && Clock::now() >= next_grab) {
+                reader.grab_keyboards();
+                next_grab = Clock::now() + grab_interval;
                 news = true;
             }
         } while (XPending(context.display()) > 0);
@@ -61,25 +59,24 @@ struct Window::Parts {
     void handle(const XEvent& event) {
         if (event.type == Expose) {
             redraw_all();
-        } else if (is_close_request(event)) {
-            close_requested = stage.role() != Stage::Role::cover && windowed;
         } else {
-            stage.handle(event);
+            top_level.handle(event);
+            viewports.handle(event);
             clipboard.handle(event);
         }
     }
 
-    void follow_stage() {
-        if (std::exchange(canvas, stage.canvas_area()) != stage.canvas_area()) {
+    void follow_top_level() {
+        if (reader.take_device_change()) {
+            top_level.read_monitors();
+        }
+        if (std::exchange(canvas, top_level.canvas_area()) != top_level.canvas_area()) {
             reader.start_over(canvas.corner());
             redraw_all();
         }
-        const bool monitors_changed = std::exchange(monitors, stage.monitors()) != stage.monitors();
-        if (std::exchange(origin, stage.origin()) != stage.origin() || monitors_changed) {
+        const bool moved = std::exchange(origin, top_level.origin()) != top_level.origin();
+        if (std::exchange(monitors, top_level.monitors()) != top_level.monitors() || moved) {
             redraw_requested = true;
-        }
-        if ((reader.take_device_change() || monitors_changed) && !windowed) {
-            touch_mapping.follow(monitors);
         }
     }
 
@@ -90,22 +87,21 @@ struct Window::Parts {
 
     bool windowed;
     Context context;
-    Stage stage{context.display(), context.canvas()};
+    TopLevel top_level;
+    Viewports viewports{context.display(), top_level.id()};
     Clipboard clipboard{context.display()};
-    TouchMapping touch_mapping{context.display()};
     InputQueue queue;
-    InputReader reader{stage.shells().all(), queue};
+    InputReader reader{top_level.id(), queue};
 
-    // The stage and the keyboard as last seen, to tell when they change.
+    // The window and the keyboard as last seen, to tell when they change.
     Area canvas;
     Point origin;
     Monitors monitors;
     bool caps_lock = false;
     std::string layout_name;
 
-    int bar_height = 0;
+    bool watches_application = false;
     Clock::time_point next_grab;
-    bool close_requested = false;
     bool redraw_requested = true;
     bool input_was_taken = false;
 
@@ -114,11 +110,14 @@ struct Window::Parts {
     Triangles next;
 };
 
-Window::Window(bool windowed) : parts_(std::make_unique<Parts>(windowed)) {
+Window::Window(bool windowed, std::string touch_monitor)
+    : parts_(std::make_unique<Parts>(windowed, std::move(touch_monitor))) {
     if (!windowed) {
         parts_->reader.switch_num_lock_on();
     }
-    set_mode(Mode::alone, 0);
+    parts_->top_level.open();
+    // Opening exposes the canvas; hearing of that only after the first frame would draw it twice.
+    parts_->handle_news();
 }
 
 Window::~Window() = default;
@@ -129,7 +128,7 @@ void Window::wait(std::chrono::milliseconds timeout, std::span<const int> descri
     if (parts.handle_news() || working_through_queue) {
         return;
     }
-    if (parts.lacks_input()) {
+    if (parts.lacks_keyboard()) {
         timeout = std::min(timeout, Parts::grab_interval);
     }
     std::vector<pollfd> watched{{ConnectionNumber(parts.context.display()), POLLIN},
@@ -144,17 +143,29 @@ void Window::wait(std::chrono::milliseconds timeout, std::span<const int> descri
 }
 
 std::optional<Input> Window::next_input() {
-    std::optional<Input> input = parts_->queue.pop();
-    parts_->input_was_taken |= input.has_value();
+    Parts& parts = *parts_;
+    std::optional<Input> input = parts.queue.pop();
+    if (!input) {
+        return input;
+    }
+    parts.input_was_taken = true;
+    const bool seen = input->kind == Input::Kind::seen_click || input->kind == Input::Kind::seen_tap;
+    if (seen) {
+        input->x -= static_cast<float>(parts.origin.x);
+        input->y -= static_cast<float>(parts.origin.y);
+    }
     // With no window manager, nobody else would hand the keyboard back on a click.
-    if (input && input->kind == Input::Kind::press && parts_->stage.role() == Stage::Role::frame) {
-        give_focus(parts_->context.display(), parts_->stage.shells().frame);
+    const Area point = Area::at({static_cast<int>(input->x), static_cast<int>(input->y)}, {1, 1});
+    if (parts.windowed &&
+        (input->kind == Input::Kind::press ||
+         (seen && Area::at({}, size()).contains(point) && !has_window_manager(parts.context.display())))) {
+        give_focus(parts.context.display(), parts.top_level.id());
     }
     return input;
 }
 
 bool Window::close_requested() const {
-    return parts_->close_requested;
+    return parts_->top_level.close_requested();
 }
 
 bool Window::take_redraw_request() {
@@ -169,12 +180,8 @@ Point Window::origin() const {
     return parts_->origin;
 }
 
-Size Window::monitor_size() const {
-    return parts_->monitors.main.size();
-}
-
 float Window::pixels_per_millimetre() const {
-    return parts_->monitors.pixels_per_millimetre;
+    return parts_->top_level.main_monitor().pixels_per_millimetre;
 }
 
 bool Window::caps_lock() const {
@@ -193,38 +200,29 @@ const std::string& Window::layout_name() const {
     return parts_->layout_name;
 }
 
-void Window::set_mode(Mode mode, int bar_height) {
-    using Role = Stage::Role;
-    Parts& parts = *parts_;
-    const bool framed = mode == Mode::alone && parts.windowed;
-    const Role role = mode == Mode::bar ? Role::strip : framed ? Role::frame : Role::cover;
-    const bool new_role = parts.stage.role() != role;
-    if (!new_role && (role != Role::strip || bar_height == parts.bar_height)) {
-        return;
-    }
-    parts.bar_height = bar_height;
-    // First, because the server makes up a release for each finger when a grab ends.
-    parts.reader.start_over(parts.canvas.corner());
-    parts.stage.take_role(role, bar_height);
-    parts.follow_stage();
-    if (!new_role) {
-        return;
-    }
-    parts.redraw_all();
-    if (role == Role::cover) {
-        parts.close_requested = false;
-        parts.take_input();
-    } else if (role == Role::strip) {
-        parts.reader.keep_shortcuts(parts.stage.shells().strip);
-    } else {
-        parts.reader.share_input();
-    }
-    // The change exposes the canvas; hearing of that only after the next frame would draw it twice.
-    parts.handle_news();
+bool Window::lacks_keyboard() const {
+    return parts_->lacks_keyboard();
 }
 
-bool Window::holds_input() const {
-    return parts_->reader.holds_input();
+Viewports& Window::viewports() {
+    return parts_->viewports;
+}
+
+std::vector<Area> Window::viewport_areas(const Area& part) const {
+    std::vector<Area> areas = parts_->top_level.further_monitors();
+    const Area& canvas = parts_->canvas;
+    areas.insert(areas.begin(), Area::at({canvas.left + part.left, canvas.top + part.top}, part.size()));
+    return areas;
+}
+
+void Window::watch_application_input(bool watched) {
+    if (std::exchange(parts_->watches_application, watched) != watched) {
+        parts_->reader.watch_application_input(watched);
+    }
+}
+
+std::shared_ptr<const std::string> Window::layout(unsigned number) const {
+    return parts_->reader.layout(number);
 }
 
 void Window::present(const ImDrawData& frame) {
@@ -252,6 +250,18 @@ void Window::forget_frames() {
     parts_->screen_is_stale = true;
 }
 
+void Window::power_monitors(bool on) {
+    Display* display = parts_->context.display();
+    if (int unused = 0; !parts_->windowed && DPMSQueryExtension(display, &unused, &unused) != False &&
+                        DPMSCapable(display) != False) {
+        // The server's own timers would count a trembling mouse as a person.
+        DPMSSetTimeouts(display, 0, 0, 0);
+        DPMSEnable(display);
+        DPMSForceLevel(display, on ? DPMSModeOn : DPMSModeOff);
+        XFlush(display);
+    }
+}
+
 void Window::paste() {
     parts_->queue.push_ahead(parts_->clipboard.paste());
 }
@@ -262,10 +272,6 @@ void Window::copy(Secret text) {
 
 void Window::withdraw_copy() {
     parts_->clipboard.withdraw();
-}
-
-void Window::clear_clipboard() {
-    parts_->clipboard.clear_all();
 }
 
 }  // namespace aza::platform

@@ -30,18 +30,14 @@ Atom atom(Display* display, const char* name);
 /// For properties of 32-bit items.
 void set_property(Display* display, WindowId window, const char* name, Atom type,
                   const std::vector<unsigned long>& items);
-std::vector<unsigned long> read_property(Display* display, WindowId window, const char* name);
 
 /// All zero, and so not viewable, for a window that is gone.
 XWindowAttributes attributes_of(Display* display, WindowId window);
 bool is_viewable(Display* display, WindowId window);
-/// The children of the root that are on screen, from the bottom up.
-std::vector<WindowId> viewable_top_levels(Display* display);
 bool has_window_manager(Display* display);
-WindowId focused_window(Display* display);
+Point pointer_position(Display* display);
 
 void give_focus(Display* display, WindowId window);
 void place(Display* display, WindowId window, const Area& area);
-void set_override_redirect(Display* display, WindowId window, bool value);
 
 }  // namespace aza::platform

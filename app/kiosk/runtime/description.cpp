@@ -62,6 +62,15 @@ void Description::update(const Model& model, View& view, const Environment& envi
         description["qr_code"] = rect_of(*view.output().qr_code);
     }
 
+    if (view.output().app_area) {
+        description["app_area"] = rect_of(*view.output().app_area);
+    }
+    description["dark"] = model.dark;
+    description["open_work"] = nlohmann::ordered_json::array();
+    for (const Session* work : model.open_work()) {
+        description["open_work"].push_back(work->id());
+    }
+
     std::string text = description.dump() + "\n";
     if (text == written_) {
         return;

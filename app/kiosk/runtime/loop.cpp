@@ -2,34 +2,25 @@
 
 #include <poll.h>
 
-#include <iostream>
+#include <cmath>
 
+#include "app/kiosk/runtime/machine_state.hpp"
 #include "core/base/overloaded.hpp"
 
 namespace aza::kiosk {
 namespace {
 
 using std::chrono::milliseconds;
-using Mode = platform::Window::Mode;
 
 /// A wait that is shorter than this would only flicker.
 constexpr milliseconds visible_wait{40};
-constexpr Seconds grab_time_limit{5};
-constexpr Seconds app_end_time_limit{3};
 constexpr Seconds shortest_suspend{3};
 constexpr Seconds copy_lifetime{45};
+/// A trembling mouse switches the monitors on again, though it wakes nobody.
+constexpr Seconds power_off_interval{60};
 
 Instant steady_now() {
     return std::chrono::steady_clock::now();
-}
-
-/// All the time that the machine has been suspended, during which the steady clock stands still.
-Seconds time_asleep() {
-    timespec since_boot{};
-    timespec awake{};
-    clock_gettime(CLOCK_BOOTTIME, &since_boot);
-    clock_gettime(CLOCK_MONOTONIC, &awake);
-    return Seconds{since_boot.tv_sec - awake.tv_sec};
 }
 
 bool readable(int descriptor) {
@@ -46,6 +37,19 @@ bool track(std::optional<Instant>& since, bool holds) {
     return true;
 }
 
+void arrange(display::WindowManager& windows, const event::ArrangeWindow& order) {
+    switch (order.action) {
+        case event::ArrangeWindow::Action::focus: windows.focus(order.window); break;
+        case event::ArrangeWindow::Action::close: windows.close(order.window); break;
+        case event::ArrangeWindow::Action::next_monitor: windows.move_to_next_monitor(order.window); break;
+    }
+}
+
+platform::Area area_of(const Box& pixels) {
+    return {static_cast<int>(pixels.x), static_cast<int>(pixels.y), static_cast<int>(pixels.right()),
+            static_cast<int>(pixels.bottom())};
+}
+
 }  // namespace
 
 Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher,
@@ -54,13 +58,13 @@ Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher
       launcher_(launcher),
       description_(std::move(description)),
       worker_(settings),
-      window_(windowed),
+      window_(windowed, settings.touch_monitor),
       view_(settings),
+      applications_(launcher, window_.viewports()),
       last_presence_(steady_now()),
       asleep_(time_asleep()) {}
 
 void Loop::run(int stop) {
-    const std::array descriptors{worker_.descriptor(), launcher_.descriptor(), stop};
     while (!window_.close_requested() && !readable(stop)) {
         for (Event& event : worker_.take_events()) {
             if (std::holds_alternative<event::Answer>(event)) {
@@ -71,10 +75,7 @@ void Loop::run(int stop) {
         }
         take_reports();
         // Before any input, since the key that woke the machine says nothing of who pressed it.
-        if (const Seconds asleep = time_asleep();
-            asleep - std::exchange(asleep_, asleep) > shortest_suspend) {
-            impose(model_.signed_in() ? Event{event::Lock{Gate::LockCause::idle}} : Event{event::Cancel{}});
-        }
+        follow_suspend();
         // Before the inputs, so that the one that answers a warning still finds it on the screen.
         if (const auto ago = window_.take_sign_of_presence()) {
             last_presence_ = std::max(last_presence_, steady_now() - *ago);
@@ -82,32 +83,32 @@ void Loop::run(int stop) {
         take_inputs();
         keep_time();
         show();
+        // Not while someone works, whose application would have to share the processor with its start.
+        if (!model_.settings.app_command.empty() && !model_.signed_in()) {
+            applications_.keep_spare(full_app_areas());
+        }
+        std::vector<int> descriptors = applications_.descriptors();
+        descriptors.insert(descriptors.end(), {worker_.descriptor(), launcher_.descriptor(), stop});
         window_.wait(time_to_sleep(), descriptors);
     }
-    if (model_.session) {
-        worker_.ask({0, event::SignOut{}});
-    }
-    if (model_.app_exists()) {
-        outlast_application();
-    }
-}
-
-void Loop::outlast_application() {
-    launcher_.stop();
-    const Instant deadline = steady_now() + app_end_time_limit;
-    const std::array descriptors{launcher_.descriptor()};
-    while (!launcher_.next_report() && steady_now() < deadline) {
-        window_.wait(launcher::Launcher::heartbeat_interval, descriptors);
-    }
-    window_.clear_clipboard();
+    // The launcher may have heard of a shutdown only a moment before the signal came.
+    take_reports();
+    worker_.ask(
+        {0, EndAllSessions{shutting_down_ ? Gate::Departure::shutdown : Gate::Departure::service_stopped}});
+    applications_.stop_all();
 }
 
 void Loop::dispatch(Event event) {
     const unsigned visit = model_.visit;
+    const bool app_was_shown = model_.in<state::App>();
     Outcome outcome = transition(model_, std::move(event), steady_now());
     needs_drawing_ = needs_drawing_ || outcome.changed;
-    // Before the effects: a lock must cover first, and the bar must be in place when the application appears.
-    follow_mode();
+    // Before the effects: nothing may come between a lock and the hiding, and a display that returns is at
+    // once ready for the effects and the inputs that follow.
+    if (model_.in<state::App>() != app_was_shown) {
+        app_input_.begin(steady_now());
+        place_application();
+    }
     for (Effect& effect : outcome.effects) {
         perform(effect);
     }
@@ -137,14 +138,19 @@ void Loop::drop_type_ahead() {
 void Loop::perform(Effect& effect) {
     std::visit(Overloaded{
                    [&](effect::Ask& question) { worker_.ask(std::move(question)); },
-                   [&](effect::StartApp& start) {
-                       window_.clear_clipboard();
-                       launcher_.start(start.grant);
+                   [&](effect::StartApp& start) { applications_.start(start.grant, full_app_areas()); },
+                   [&](effect::StopApp& stop) { applications_.stop(stop.user_id); },
+                   [&](effect::CloseApp&) {
+                       if (display::WindowManager* windows = applications_.window_manager()) {
+                           windows->close_all();
+                       }
                    },
-                   [&](effect::StopApp&) {
-                       launcher_.stop();
-                       window_.clear_clipboard();
+                   [&](event::ArrangeWindow& order) {
+                       if (display::WindowManager* windows = applications_.window_manager()) {
+                           arrange(*windows, order);
+                       }
                    },
+                   [&](effect::PowerOff&) { launcher_.power_off(); },
                    [&](effect::Copy& copy) {
                        window_.copy(std::move(copy.sheet));
                        copy_expires_ = steady_now() + copy_lifetime;
@@ -166,22 +172,35 @@ void Loop::perform(Effect& effect) {
 void Loop::take_reports() {
     using Kind = launcher::Report::Kind;
     while (auto report = launcher_.next_report()) {
-        if (model_.app_ending) {
-            // Once more, since an application may leave text behind as it ends.
-            window_.clear_clipboard();
+        if (report->kind == Kind::launcher_lost) {
+            applications_.hide();
+            worker_.ask({0, EndAllSessions{Gate::Departure::launcher_lost}});
+            throw std::runtime_error("the launcher has gone, so no application can be guarded");
         }
-        switch (report->kind) {
-            case Kind::started: dispatch(event::AppStarted{}); break;
-            case Kind::stopped: dispatch(event::AppStopped{}); break;
-            case Kind::exited: impose(event::AppExited{}); break;
-            case Kind::cannot_start:
-                std::cerr << "aza-kiosk: app_command: " << report->cause << '\n';
-                impose(event::AppCannotStart{std::move(report->cause)});
-                break;
-            case Kind::launcher_lost:
-                worker_.ask({0, event::SignOut{Gate::Departure::app_ended}});
-                throw std::runtime_error("the launcher has gone, so no application can be guarded");
+        suspending_ = suspending_ || report->kind == Kind::suspending;
+        shutting_down_ = shutting_down_ || report->kind == Kind::shutting_down;
+        if (std::optional<Event> event = applications_.take_report(*report)) {
+            report->kind == Kind::started ? dispatch(std::move(*event)) : impose(std::move(*event));
         }
+    }
+    for (Event& event : applications_.update()) {
+        impose(std::move(event));
+    }
+}
+
+void Loop::follow_suspend() {
+    // A suspend that logind did not announce shows only afterwards. An answer on its way may still sign
+    // someone in.
+    const Seconds asleep = time_asleep();
+    if (model_.busy && !model_.signed_in()) {
+        return;
+    }
+    if (asleep - std::exchange(asleep_, asleep) > shortest_suspend || suspending_) {
+        impose(model_.signed_in() ? Event{event::Lock{Gate::LockCause::suspend}} : Event{event::Cancel{}});
+    }
+    if (std::exchange(suspending_, false)) {
+        show();
+        launcher_.allow_sleep();
     }
 }
 
@@ -200,25 +219,55 @@ void Loop::take_inputs() {
 
 void Loop::take_input(const platform::Input& input) {
     const bool admitted = admits(input);
-    if (model_.timeout && !admitted && !input.repeated) {
+    const bool was_dark = model_.dark;
+    if ((model_.timeout || model_.dark) && !admitted && !input.repeated) {
         // At once, so that the warning takes no second input.
         last_presence_ = steady_now();
         tick();
     }
     if (input.key == platform::Key::lock) {
         dispatch(event::Lock{});
-    } else if (admitted && !securing()) {
-        // An input means what it meant on the screen that the inputs before it left.
-        view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
-        std::optional<Event> event = view_.handle(model_, environment(), input);
-        needs_showing_ = true;
-        if (view_.output().paste) {
-            window_.paste();
+    } else if (input.key == platform::Key::power) {
+        // People press it to wake a dark screen, too.
+        if (!was_dark && !input.repeated && !model_.windowed) {
+            impose(event::PowerButton{});
         }
-        if (event) {
-            filter_.end_line();
-            dispatch(std::move(*event));
+    } else if (admitted && !model_.in<state::App>()) {
+        app_input_.note_elsewhere(input);
+        give_to_view(input);
+    } else if (admitted) {
+        const AppInput::Target target = app_input_.route(input, app_area_, steady_now());
+        if (target == AppInput::Target::kiosk) {
+            give_to_view(input);
+        } else if (auto* keyboard = applications_.keyboard();
+                   keyboard != nullptr && target == AppInput::Target::application) {
+            keyboard->pass_on(input.raw, window_.layout(input.raw.layout));
         }
+        if (!app_input_.bar_has_keyboard() && model_.in<state::App>() &&
+            !view_.interaction().focus().empty()) {
+            view_.interaction().set_focus({});
+            needs_drawing_ = true;
+        }
+    }
+}
+
+void Loop::give_to_view(const platform::Input& input) {
+    // An input means what it meant on the screen that the inputs before it left.
+    view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
+    std::optional<Event> event = view_.handle(model_, environment(), input);
+    needs_showing_ = true;
+    const FrameOutput& output = view_.output();
+    if (output.paste) {
+        window_.paste();
+    }
+    if (auto* keyboard = applications_.keyboard(); keyboard != nullptr && output.app_key) {
+        output.app_key->kind == platform::Input::Kind::text
+            ? keyboard->type(output.app_key->character)
+            : keyboard->press(output.app_key->key, output.app_key->shift);
+    }
+    if (event) {
+        filter_.end_line();
+        dispatch(std::move(*event));
     }
 }
 
@@ -240,17 +289,22 @@ void Loop::tick() {
 
 void Loop::keep_time() {
     const Instant now = steady_now();
-    if (model_.app_exists()) {
-        launcher_.heartbeat();
-    }
     tick();
-
-    needs_drawing_ = track(securing_since_, securing()) || needs_drawing_;
-    if (securing_since_ && now - *securing_since_ > grab_time_limit) {
-        impose(event::InputRefused{});
+    if (const auto* app = std::get_if<state::App>(&model_.state);
+        app != nullptr && applications_.keyboard() != nullptr) {
+        if (auto event =
+                app_input_.follow_text_field(applications_.keyboard()->in_text_field(), app->keyboard, now)) {
+            dispatch(*event);
+        }
     }
-    if (track(waiting_since_, model_.busy || securing() || model_.in<state::Starting, state::Handover>())) {
+    if (track(waiting_since_,
+              model_.busy || window_.lacks_keyboard() || model_.in<state::Starting, state::Handover>())) {
         needs_drawing_ = true;
+    }
+    needs_showing_ = needs_showing_ || (description_ && described_as_busy_ != busy());
+    if (track(dark_since_, model_.dark) || (dark_since_ && now - *dark_since_ > power_off_interval)) {
+        window_.power_monitors(!model_.dark);
+        dark_since_ = model_.dark ? std::optional(now) : std::nullopt;
     }
     if (copy_expires_ && now >= *copy_expires_) {
         window_.withdraw_copy();
@@ -258,17 +312,31 @@ void Loop::keep_time() {
     }
 }
 
-void Loop::follow_mode() {
-    const bool app_visible = model_.in<state::App>();
-    const Mode mode = app_visible && !model_.app_ending ? Mode::bar
-                      : model_.app_exists()             ? Mode::cover
-                                                        : Mode::alone;
-    needs_drawing_ = std::exchange(mode_, mode) != mode || needs_drawing_;
-    window_.set_mode(mode, Metrics::bar_height(window_.monitor_size()));
+void Loop::place_application() {
+    const bool shown = model_.in<state::App>();
+    // The tap that answers a warning, like the second half of the one that unlocked, must press nothing.
+    window_.viewports().block_pointers(shown && (model_.timeout || app_input_.blocks_pointers(steady_now())));
+    if (shown) {
+        needs_showing_ = needs_showing_ || needs_drawing_;
+        view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
+        app_area_ = area_of(view_.output().app_area.value());
+        applications_.show(model_.session->id(), window_.viewport_areas(app_area_));
+    } else {
+        applications_.hide();
+    }
+    window_.watch_application_input(shown);
+}
+
+std::vector<platform::Area> Loop::full_app_areas() const {
+    const platform::Size size = window_.size();
+    const Metrics metrics = Metrics::of(size, window_.pixels_per_millimetre());
+    return window_.viewport_areas(
+        {0, static_cast<int>(std::lround(metrics.bar_height() * metrics.scale)), size.width, size.height});
 }
 
 void Loop::show() {
     needs_drawing_ = window_.take_redraw_request() || steady_now() >= next_frame_ || needs_drawing_;
+    place_application();
     if (!needs_drawing_ && !needs_showing_) {
         return;
     }
@@ -289,7 +357,8 @@ void Loop::show() {
         wipe_stack();
     }
     if (description_) {
-        description_->update(model_, view_, around, window_.origin(), waiting_since_.has_value());
+        described_as_busy_ = busy();
+        description_->update(model_, view_, around, window_.origin(), described_as_busy_);
     }
     if (!std::exchange(fonts_prepared_, true)) {
         view_.prepare_fonts(around);
@@ -300,9 +369,9 @@ void Loop::show() {
 Environment Loop::environment() const {
     const Instant now = steady_now();
     return {
-        .panel = mode_ == Mode::bar ? window_.monitor_size() : window_.size(),
         .area = window_.size(),
         .pixels_per_millimetre = window_.pixels_per_millimetre(),
+        .monitors = window_.viewport_areas({}).size(),
         .caps_lock = window_.caps_lock(),
         .layout_name = window_.layout_name(),
         .waiting = waiting_since_ && now - *waiting_since_ >= visible_wait,
@@ -311,14 +380,15 @@ Environment Loop::environment() const {
     };
 }
 
-bool Loop::securing() const {
-    return mode_ == Mode::cover && model_.app_running() && !window_.holds_input();
+bool Loop::busy() const {
+    return waiting_since_ || (model_.in<state::App>() && app_input_.settling(steady_now()));
 }
 
 milliseconds Loop::time_to_sleep() const {
-    // The worker's status wakes the loop every second; this is for when the worker is held up.
-    const milliseconds longest =
-        model_.app_exists() ? launcher::Launcher::heartbeat_interval : milliseconds{1100};
+    // The worker's status wakes the loop every second; the longest sleep is for when the worker is held up.
+    const bool hurried =
+        model_.in<state::App>() && (app_input_.pending(steady_now()) || applications_.pending());
+    const milliseconds longest = hurried ? milliseconds{25} : milliseconds{1100};
     return std::clamp(std::chrono::ceil<milliseconds>(next_frame_ - steady_now()), milliseconds{0}, longest);
 }
 

@@ -1,7 +1,9 @@
 #pragma once
 
+#include "app/kiosk/model/app_input.hpp"
 #include "app/kiosk/model/input_filter.hpp"
 #include "app/kiosk/platform/window.hpp"
+#include "app/kiosk/runtime/applications.hpp"
 #include "app/kiosk/runtime/description.hpp"
 #include "app/kiosk/runtime/worker.hpp"
 #include "app/kiosk/screens/view.hpp"
@@ -19,24 +21,27 @@ public:
     void run(int stop);
 
 private:
-    /// Ends the application while the window still hides it.
-    void outlast_application();
     void dispatch(Event event);
     /// For an event that nobody at the terminal caused, and that may change the screen under their hands.
     void impose(Event event);
     void drop_type_ahead();
     void perform(Effect& effect);
     void take_reports();
+    void follow_suspend();
     void take_inputs();
     void take_input(const platform::Input& input);
+    void give_to_view(const platform::Input& input);
     [[nodiscard]] bool admits(const platform::Input& input);
     void tick();
     void keep_time();
-    void follow_mode();
+    /// Brings the application into line with the model and the last frame.
+    void place_application();
+    /// Where the application has the whole room below the bar.
+    [[nodiscard]] std::vector<platform::Area> full_app_areas() const;
     void show();
     [[nodiscard]] Environment environment() const;
-    /// The screen covers the application, but the input is not yet ours.
-    [[nodiscard]] bool securing() const;
+    /// As --describe means it.
+    [[nodiscard]] bool busy() const;
     [[nodiscard]] std::chrono::milliseconds time_to_sleep() const;
 
     Model model_;
@@ -46,9 +51,15 @@ private:
     Worker worker_;
     platform::Window window_;
     View view_;
+    Applications applications_;
     InputFilter filter_;
+    AppInput app_input_;
 
-    platform::Window::Mode mode_ = platform::Window::Mode::alone;
+    /// As the last frame left it.
+    platform::Area app_area_;
+    bool suspending_ = false;
+    bool shutting_down_ = false;
+    bool described_as_busy_ = false;
     bool needs_drawing_ = true;
     bool needs_showing_ = true;
     bool needs_forgetting_ = false;
@@ -57,7 +68,7 @@ private:
     Seconds asleep_;
     Instant next_frame_;
     std::optional<Instant> waiting_since_;
-    std::optional<Instant> securing_since_;
+    std::optional<Instant> dark_since_;
     std::optional<Instant> copy_expires_;
 };
 

@@ -4,6 +4,7 @@
 
 #include "app/common/system_clock.hpp"
 #include "app/kiosk/model/badge_reading.hpp"
+#include "app/kiosk/runtime/machine_state.hpp"
 #include "app/kiosk/runtime/printer.hpp"
 #include "core/base/overloaded.hpp"
 
@@ -45,15 +46,17 @@ event::Status RequestHandler::status(bool with_lobby) {
         // Last, since it may end or lock the session, and then its answer must not be lost to a fault.
         status.standing = gate().watch();
         // A damaged list of tiles must not hide a revocation.
-        if (lobby_fault && status.standing.session == Standing::Session::none) {
+        if (lobby_fault && status.standing.sessions.empty()) {
             std::rethrow_exception(lobby_fault);
         }
         status.clock_offset = status.standing.now - system_time();
+        status.memory_short =
+            settings_.policy.open_sessions > 1 && !status.standing.sessions.empty() && memory_is_short();
         last_cause_.clear();
         return status;
     } catch (const std::exception& failure) {
         const Fault::Kind fault = note(failure);
-        if (fault == Fault::Kind::wrong_key && !ever_granted_) {
+        if (fault == Fault::Kind::wrong_key && last_granted_.empty()) {
             // Reads the key again, so that putting the right one in place needs no restart.
             gate_.reset();
             site_.reset();
@@ -68,7 +71,7 @@ Gate& RequestHandler::gate() {
         site_.emplace(Site::open(settings_, system_time));
     }
     if (!gate_) {
-        gate_.emplace(*site_, settings_.policy, system_time);
+        gate_.emplace(*site_, settings_.policy, system_time, Gate::Use::window, Gate::Startup{boot_id()});
     }
     return *gate_;
 }
@@ -117,7 +120,7 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
             },
             [&](event::Unlock& given) {
                 return unless_badge(given.password, [&] {
-                    return gate().unlock(given.password.text, source_of(given.password));
+                    return gate().unlock(given.user_id, given.password.text, source_of(given.password));
                 });
             },
             [&](event::Invitation& given) -> Content { return gate().invitation(given.code); },
@@ -135,8 +138,10 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
                 return gate().begin_change(given.change, given.password);
             },
             [&](event::SaveProfile& given) -> Content { return gate().edit_profile(given.person); },
-            [&](DismissLocked& ended) {
-                return if_open([&](Gate& open) { open.dismiss_locked(ended.departure); });
+            [&](event::EndWork& work) -> Content { return gate().take_over(work.user_id); },
+            [&](EndSession& ended) { return if_open([&](Gate& open) { end_session(open, ended); }); },
+            [&](EndAllSessions& ended) {
+                return if_open([&](Gate& open) { open.sign_out_all(ended.departure); });
             },
             [&](event::Cancel&) { return if_open([](Gate& open) { open.cancel(); }); },
             [&](event::Lock& lock) { return if_open([&](Gate& open) { open.lock(lock.cause); }); },
@@ -145,9 +150,22 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
             },
         },
         request);
-    const auto* reply = std::get_if<Reply>(&content);
-    ever_granted_ = ever_granted_ || (reply != nullptr && std::holds_alternative<Grant>(*reply));
+    if (const auto* grant = std::get_if<Grant>(std::get_if<Reply>(&content))) {
+        last_granted_ = grant->terms().profile.person.id;
+    }
     return content;
+}
+
+void RequestHandler::end_session(Gate& open, const EndSession& ended) const {
+    if (ended.in_front) {
+        open.cancel();
+    }
+    // Only whoever came in last can be unlocked.
+    if (ended.in_front && ended.user_id == last_granted_) {
+        open.sign_out(ended.departure);
+    } else {
+        open.dismiss_locked(ended.user_id, ended.departure);
+    }
 }
 
 std::optional<Identified> RequestHandler::badge_in(const Typed& typed) {

@@ -25,6 +25,7 @@ private:
 
     Gate& gate();
     Content carry_out(Request& request);
+    void end_session(Gate& open, const EndSession& ended) const;
     std::optional<Identified> badge_in(const Typed& typed);
     /// The administrator's copy of a fault, once for each new cause.
     Fault::Kind note(const std::exception& failure);
@@ -32,7 +33,7 @@ private:
     Settings settings_;
     std::optional<Site> site_;
     std::optional<Gate> gate_;
-    bool ever_granted_ = false;
+    std::string last_granted_;
     std::string last_cause_;
 };
 

@@ -20,9 +20,13 @@ inline Box instruct(Frame& frame, Box lead, const std::string& instruction) {
 inline Entry& pin_entry(Frame& frame, Page page, const Person& person, const std::string& detail,
                         const char* id) {
     person_heading(frame, page.lead, person, detail);
-    page.lead.cut_bottom(40);
+    // On a low panel, the colleagues' tiles may have left room for the boxes alone.
+    const bool roomy = page.lead.height > 200;
+    page.lead.cut_bottom(roomy ? 40 : 0);
     digit_pad(frame, page.body);
-    return code_boxes(frame, instruct(frame, page.lead, frame.say(Text::pin_text)), id, pin_length, true);
+    return code_boxes(frame,
+                      instruct(frame, page.lead, page.lead.height > 130 ? frame.say(Text::pin_text) : ""), id,
+                      pin_length, true);
 }
 
 }  // namespace aza::kiosk

@@ -5,7 +5,11 @@
 namespace aza::kiosk {
 
 Drawn draw_window(Frame& frame, const Model& model) {
-    frame.canvas.fill({0, 0, frame.metrics.width, frame.metrics.height}, frame.palette.background);
+    frame.canvas.fill({0, 0, frame.metrics.width, frame.metrics.height},
+                      model.dark ? Colour{0} : frame.palette.background);
+    if (model.dark) {
+        return {};
+    }
     Drawn event = std::visit([&](const auto& screen) { return draw(frame, model, screen); }, model.state);
     if (!model.in<state::App>()) {
         // Last, so that Tab reaches the screen's own controls first.

@@ -26,9 +26,11 @@ Drawn draw(Frame& frame, const Model& model, const state::EditProfile& screen);
 Drawn draw(Frame& frame, const Model& model, const state::ConfirmPassword& screen);
 Drawn draw(Frame& frame, const Model& model, const state::NewPin& screen);
 Drawn draw(Frame& frame, const Model& model, const state::LinkBadge& screen);
+Drawn draw(Frame& frame, const Model& model, const state::MakeRoom& screen);
 Drawn draw(Frame& frame, const Model& model, const state::Handover& screen);
 Drawn draw(Frame& frame, const Model& model, const state::App& screen);
 Drawn draw(Frame& frame, const Model& model, const state::Locked& screen);
+Drawn draw(Frame& frame, const Model& model, const state::ShutDown& screen);
 
 /// The whole window: background, the current screen, and the header.
 Drawn draw_window(Frame& frame, const Model& model);

@@ -7,7 +7,7 @@ namespace {
 constexpr int most_rounds = 12;
 
 Metrics metrics_of(const Environment& environment) {
-    return Metrics::of(environment.panel, environment.area, environment.pixels_per_millimetre);
+    return Metrics::of(environment.area, environment.pixels_per_millimetre);
 }
 
 template <class Element>
@@ -98,7 +98,7 @@ std::optional<Event> View::draw_once(const Model& model, const Environment& envi
         Canvas canvas(*ImGui::GetBackgroundDrawList(), fonts_, metrics.scale, preferences_.large_text,
                       inspection_);
         Frame frame{canvas,  interaction_, preferences_, palette_of(preferences_.theme),
-                    metrics, environment,  qr_code_,     !model.locked()};
+                    metrics, environment,  qr_code_};
         event = draw_window(frame, model);
         if (model.timeout) {
             frame.redraw_every(std::chrono::milliseconds{500});

@@ -113,7 +113,7 @@ Entry& password_field(Frame& frame, const Box& box, const std::string& id, Text 
     draw_icon(frame.canvas, end_of(box).centred(28, 28), Icon::eye,
               shown ? frame.palette.primary.surface : frame.palette.muted_text);
     control(frame, end_of(box), show, Role::field_button);
-    frame.output.paste = frame.output.paste || (focused && frame.may_paste && frame.action().paste);
+    frame.output.paste = frame.output.paste || (focused && frame.action().paste);
     return entry;
 }
 

@@ -21,9 +21,9 @@ struct Preferences {
 
 /// The world around a frame.
 struct Environment {
-    platform::Size panel;
     platform::Size area;
     float pixels_per_millimetre = 0;
+    std::size_t monitors = 1;
     bool caps_lock = false;
     /// The physical keyboard's layout, where it has several.
     std::string layout_name;
@@ -40,6 +40,10 @@ struct FrameOutput {
     bool paste = false;
     /// In pixels, where one is shown.
     std::optional<Box> qr_code;
+    /// In pixels, the room that the frame leaves to the application.
+    std::optional<Box> app_area;
+    /// What an on-screen key types into the application.
+    std::optional<platform::Input> app_key;
 };
 
 /// All that a screen or a widget draws with.
@@ -52,8 +56,6 @@ struct Frame {
     const Environment& environment;
     /// Made by the screen that shows it, and gone with that screen.
     std::optional<QrCode>& qr_code;
-    /// False over a locked application, whose clipboard is not the visitor's to read.
-    bool may_paste = false;
     FrameOutput output;
 
     [[nodiscard]] std::string say(Text text, const std::vector<std::string>& values = {}) const {

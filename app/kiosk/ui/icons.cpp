@@ -152,6 +152,28 @@ void draw_icon(Canvas& canvas, const Box& box, Icon icon, Colour colour) {
             pen.arc(12, 12, 9.5);
             pen.line({{12, 6.5}, {12, 12.5}, {16, 15}});
             break;
+        case Icon::keyboard:
+            pen.frame(0, 4, 24, 16);
+            for (const float x : {5.F, 9.7F, 14.3F, 19.F}) {
+                pen.dot(x, 9.5, 1.2F);
+            }
+            pen.line({{6.5, 15}, {17.5, 15}});
+            break;
+        case Icon::monitors:
+            pen.frame(0, 3, 24, 15);
+            pen.line({{8, 21.5}, {16, 21.5}});
+            pen.line({{6.5, 10.5}, {17, 10.5}});
+            pen.line({{13.5, 7}, {17, 10.5}, {13.5, 14}});
+            break;
+        case Icon::tab:
+            pen.line({{3, 12}, {17, 12}});
+            pen.line({{12, 7}, {17, 12}, {12, 17}});
+            pen.line({{20.5, 6}, {20.5, 18}});
+            break;
+        case Icon::left: pen.line({{15, 5}, {8, 12}, {15, 19}}); break;
+        case Icon::right: pen.line({{9, 5}, {16, 12}, {9, 19}}); break;
+        case Icon::up: pen.line({{5, 15}, {12, 8}, {19, 15}}); break;
+        case Icon::down: pen.line({{5, 9}, {12, 16}, {19, 9}}); break;
     }
 }
 

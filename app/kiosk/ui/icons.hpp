@@ -28,6 +28,13 @@ enum class Icon {
     digits,
     badge,
     clock,
+    keyboard,
+    monitors,
+    tab,
+    left,
+    right,
+    up,
+    down,
 };
 
 /// Line art in the largest square in the middle of the box.

@@ -35,6 +35,8 @@ void Interaction::route(const Input& input) {
         case Input::Kind::text: type(input, false); break;
         case Input::Kind::key: strike(input); break;
         case Input::Kind::move:
+        case Input::Kind::seen_click:
+        case Input::Kind::seen_tap:
         case Input::Kind::none: break;
     }
 }
@@ -112,6 +114,10 @@ void Interaction::press(const Input& input) {
         stroke.milliseconds = input.milliseconds;
         if (stroke.kind == Input::Kind::none) {
             action_.activated = control->id;
+        } else if (std::none_of(controls_.begin(), controls_.end(),
+                                [](auto& each) { return each.is_field(); })) {
+            action_.stroke = stroke;
+            action_.typed_on_screen = true;
         } else if (stroke.kind == Input::Kind::text) {
             type(stroke, true);
         } else {

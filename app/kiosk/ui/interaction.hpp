@@ -45,6 +45,8 @@ struct Action {
     bool escape = false;
     bool paste = false;
     bool typed_on_screen = false;
+    /// Of an on-screen key, on a screen that has no field for it.
+    std::optional<platform::Input> stroke;
 };
 
 class Interaction {

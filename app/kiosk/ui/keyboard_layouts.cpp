@@ -3,6 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "app/kiosk/text/embedded.hpp"
+#include "app/kiosk/text/utf8.hpp"
 
 namespace aza::kiosk {
 namespace {
@@ -27,6 +28,23 @@ std::vector<KeyLayout> read_layouts() {
 const KeyLayout& keys_of(KeyboardLayout layout) {
     static const std::vector<KeyLayout> layouts = read_layouts();
     return layouts.at(static_cast<std::size_t>(layout));
+}
+
+std::u32string all_key_characters() {
+    std::string text;
+    for (const KeyboardLayout layout : keyboard_layouts) {
+        const KeyLayout& keys = keys_of(layout);
+        for (const KeyLayer* layer : {&keys.letters, &keys.symbols, &keys.accents}) {
+            for (std::size_t row = 0; row < layer->plain.size(); ++row) {
+                text += layer->plain.at(row) + layer->shifted.at(row);
+            }
+        }
+    }
+    std::u32string characters;
+    for (std::size_t position = 0; position < text.size(); position = next_character(text, position)) {
+        characters += character_at(text, position);
+    }
+    return characters;
 }
 
 KeyboardLayout usual_layout(Language language) {

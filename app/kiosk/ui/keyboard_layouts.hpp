@@ -27,6 +27,8 @@ inline constexpr std::array keyboard_layouts{KeyboardLayout::swiss_german, Keybo
                                              KeyboardLayout::german, KeyboardLayout::us};
 
 const KeyLayout& keys_of(KeyboardLayout layout);
+/// Of every layout and layer, some more than once.
+std::u32string all_key_characters();
 KeyboardLayout usual_layout(Language language);
 
 }  // namespace aza::kiosk

@@ -39,18 +39,28 @@ void character_key(Frame& frame, const Box& box, std::string_view character, Tin
               {.kind = platform::Input::Kind::text, .character = character_at(character, 0)}});
 }
 
+std::pair<const char*, Icon> look_of(platform::Key key) {
+    using platform::Key;
+    switch (key) {
+        case Key::enter: return {"enter", Icon::enter};
+        case Key::paste: return {"paste", Icon::paste};
+        case Key::escape: return {"escape", Icon::none};
+        case Key::tab: return {"tab", Icon::tab};
+        case Key::left: return {"left", Icon::left};
+        case Key::right: return {"right", Icon::right};
+        case Key::up: return {"up", Icon::up};
+        case Key::down: return {"down", Icon::down};
+        default: return {"backspace", Icon::backspace};
+    }
+}
+
 void command_key(Frame& frame, const Box& box, platform::Key key, Tint tint,
                  TextSize size = TextSize::heading) {
-    const bool enter = key == platform::Key::enter;
-    const bool paste = key == platform::Key::paste;
+    const auto [name, icon] = look_of(key);
     draw_key(frame, box,
-             {enter   ? "enter"
-              : paste ? "paste"
-                      : "backspace",
-              {},
-              enter   ? Icon::enter
-              : paste ? Icon::paste
-                      : Icon::backspace,
+             {name,
+              icon == Icon::none ? "Esc" : "",
+              icon,
               tint,
               size,
               {.kind = platform::Input::Kind::key, .key = key}});
@@ -82,7 +92,8 @@ struct KeyboardModes {
     bool& accents;
 };
 
-void bottom_row(Frame& frame, const Box& row, KeyboardLayout layout, const KeyboardModes& modes) {
+void bottom_row(Frame& frame, const Box& row, KeyboardLayout layout, const KeyboardModes& modes,
+                bool with_paste) {
     const auto keys = [&](float first, float span) {
         return row.column(first, keyboard_columns, key_gap(frame.metrics), span);
     };
@@ -100,9 +111,8 @@ void bottom_row(Frame& frame, const Box& row, KeyboardLayout layout, const Keybo
         frame.preferences.keyboard_layout =
             keyboard_layouts.at((static_cast<std::size_t>(layout) + 1) % keyboard_layouts.size());
     }
-    character_key(frame, keys(4.25, frame.may_paste ? 4.75 : 5.75), " ", frame.palette.key,
-                  TextSize::heading);
-    if (frame.may_paste) {
+    character_key(frame, keys(4.25, with_paste ? 4.75 : 5.75), " ", frame.palette.key, TextSize::heading);
+    if (with_paste) {
         command_key(frame, keys(9, 1), platform::Key::paste, frame.palette.special_key);
     }
     command_key(frame, keys(10, 2), platform::Key::enter, frame.palette.special_key);
@@ -135,7 +145,7 @@ float keyboard_height(const Metrics& metrics) {
     return rows * (key + key_gap(metrics)) - key_gap(metrics);
 }
 
-void keyboard(Frame& frame, const Box& box) {
+void keyboard(Frame& frame, const Box& box, bool with_paste) {
     Interaction& interaction = frame.interaction;
     const KeyboardModes modes{interaction.option("key.shift"), interaction.option("key.symbols"),
                               interaction.option("key.accents")};
@@ -168,7 +178,43 @@ void keyboard(Frame& frame, const Box& box) {
     if (mode_key(frame, row_at(count - 1).column(0, keyboard_columns, gap, 1.5), "shift", {}, modes.shift)) {
         modes.shift = !modes.shift;
     }
-    bottom_row(frame, row_at(count), layout, modes);
+    bottom_row(frame, row_at(count), layout, modes, with_paste);
+}
+
+float application_keyboard_height(const Metrics& metrics) {
+    return keyboard_height(metrics) + (metrics.portrait ? Metrics::target + key_gap(metrics) : 0);
+}
+
+void application_keyboard(Frame& frame, Box box) {
+    using platform::Key;
+    if (std::optional<platform::Input> stroke = frame.action().stroke) {
+        stroke->shift = frame.interaction.option("key.shift");
+        frame.output.app_key = stroke;
+    }
+    const float gap = key_gap(frame.metrics);
+    const auto key = [&](const Box& place, Key which) {
+        command_key(frame, place, which, frame.palette.special_key, TextSize::small);
+    };
+    box = box.centred(1400, box.height);
+    if (frame.metrics.portrait) {
+        const Box row = box.cut_top(Metrics::target, gap);
+        float column = 0;
+        for (const Key which : {Key::escape, Key::tab, Key::left, Key::up, Key::down, Key::right}) {
+            key(row.column(column++, 6, gap), which);
+        }
+    } else {
+        const Box side = box.cut_right(box.width * 0.2F, 2 * gap);
+        const float rows = frame.metrics.compact ? 4 : 5;
+        key(side.row(0, rows, gap).column(0, 3, gap), Key::escape);
+        key(side.row(0, rows, gap).column(1, 3, gap, 2), Key::tab);
+        key(side.row(rows - 2, rows, gap).column(1, 3, gap), Key::up);
+        float column = 0;
+        for (const Key which : {Key::left, Key::down, Key::right}) {
+            key(side.row(rows - 1, rows, gap).column(column++, 3, gap), which);
+        }
+    }
+    // The application's clipboard is its own.
+    keyboard(frame, box, false);
 }
 
 float pad_key_size(const Metrics& metrics) {

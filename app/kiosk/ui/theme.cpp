@@ -64,11 +64,11 @@ const Palette& palette_of(Theme theme) {
     return theme == Theme::dark ? dark_palette : light_palette;
 }
 
-Metrics Metrics::of(platform::Size panel, platform::Size area, float pixels_per_millimetre) {
+Metrics Metrics::of(platform::Size panel, float pixels_per_millimetre) {
     Metrics metrics;
     metrics.scale = std::max(scale_of(panel), 0.3F);
-    metrics.width = static_cast<float>(area.width) / metrics.scale;
-    metrics.height = static_cast<float>(area.height) / metrics.scale;
+    metrics.width = static_cast<float>(panel.width) / metrics.scale;
+    metrics.height = static_cast<float>(panel.height) / metrics.scale;
     metrics.portrait = panel.height > panel.width;
     metrics.compact = static_cast<float>(panel.height) / metrics.scale < 755;
     metrics.units_per_millimetre = pixels_per_millimetre / metrics.scale;
@@ -76,13 +76,8 @@ Metrics Metrics::of(platform::Size panel, platform::Size area, float pixels_per_
     metrics.margin = metrics.compact ? 8 : 18;
     metrics.padding = metrics.compact ? 12 : 26;
     metrics.field_height = metrics.compact ? 60 : 66;
+    metrics.bar_row = std::max(52.F, std::round(48 * metrics.scale)) / metrics.scale;
     return metrics;
-}
-
-int Metrics::bar_height(platform::Size panel) {
-    const int row = std::max(52, static_cast<int>(std::lround(48 * scale_of(panel))));
-    // Upright, the message needs a row of its own.
-    return panel.height > panel.width ? 2 * row : row;
 }
 
 }  // namespace aza::kiosk

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "app/kiosk/platform/window.hpp"
+#include "app/kiosk/platform/area.hpp"
 #include "core/config/settings.hpp"
 
 namespace aza::kiosk {
@@ -65,11 +65,12 @@ struct Metrics {
     float margin = 0;
     float padding = 0;
     float field_height = 0;
+    /// A row above the application: no more than a finger needs.
+    float bar_row = 0;
 
-    /// `panel` sets the scale; `area` is what is drawn on, which for the bar is less.
-    static Metrics of(platform::Size panel, platform::Size area, float pixels_per_millimetre);
-    /// In pixels.
-    static int bar_height(platform::Size panel);
+    static Metrics of(platform::Size panel, float pixels_per_millimetre);
+    /// Upright, the message needs a row of its own.
+    [[nodiscard]] float bar_height() const { return portrait ? 2 * bar_row : bar_row; }
 };
 
 }  // namespace aza::kiosk

@@ -86,19 +86,26 @@ void checkbox(Frame& frame, const Box& box, const std::string& id, std::string_v
     frame.canvas.text(inner, label, {palette.text, TextSize::body, Weight::bold});
 }
 
-bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen) {
+bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen, bool work_open) {
     const Palette& palette = frame.palette;
     const std::string id = "user." + person.id;
     const Tint tint = frame.interaction.pressed(id) ? palette.pressed
                       : chosen                      ? palette.primary
+                      : work_open                   ? palette.warning
                                                     : palette.secondary;
     frame.canvas.fill(box, tint.surface, Metrics::radius);
-    Box inner = box.inset(10, 3);
-    const Box face = inner.cut_left(44, 10).centred(44, 44);
-    if (chosen) {
+    const bool narrow = box.width < 190;
+    Box inner = box.inset(narrow ? 6 : 10, 3);
+    const Box face = narrow ? Box{} : inner.cut_left(44, 10).centred(44, 44);
+    if (chosen && !narrow) {
         draw_icon(frame.canvas, face.inset(6), Icon::check, tint.ink);
-    } else {
+    } else if (!narrow) {
         avatar(frame, face, person, palette.primary);
+    }
+    if (work_open) {
+        inner = inner.centred(inner.width, 50);
+        frame.canvas.text(inner.cut_bottom(22), frame.say(Text::work_open),
+                          {.colour = tint.ink, .size = TextSize::tiny, .may_shorten = true});
     }
     frame.canvas.text(
         inner, shown_name(person),
@@ -126,6 +133,9 @@ void notice_banner(Frame& frame, const Box& box, const Notice& notice, TextSize 
         values.front() = notice.user_id;
     }
     std::string text = frame.say(notice.text, values);
+    if (notice.subject) {
+        text = shown_name(*notice.subject) + ": " + text;
+    }
     if (notice.until) {
         const auto left =
             std::max(std::chrono::ceil<Seconds>(*notice.until - frame.environment.now), Seconds{0});

@@ -24,7 +24,7 @@ bool control(Frame& frame, const Box& box, const std::string& id, Control::Role 
 bool button(Frame& frame, const Box& box, const Button& button);
 /// Flips `checked` when used.
 void checkbox(Frame& frame, const Box& box, const std::string& id, std::string_view label, bool& checked);
-bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen);
+bool person_tile(Frame& frame, const Box& box, const Person& person, bool chosen, bool work_open = false);
 
 /// The person's initials in a circle.
 void avatar(Frame& frame, const Box& box, const Person& person, Tint tint);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "app/kiosk/platform/window.hpp"
 #include "tests/screens/scenes.hpp"
 
 namespace aza::test {
@@ -15,9 +16,9 @@ inline kiosk::View& shared_view() {
 }
 
 /// One scene, driven as the loop drives it, but with no worker to answer.
-class Stage {
+class DrivenScene {
 public:
-    explicit Stage(const std::string& name, platform::Size panel = {1280, 800})
+    explicit DrivenScene(const std::string& name, platform::Size panel = {1280, 800})
         : scene(scene_named(name)), panel_(panel) {
         view.preferences() = {};
         view.inspect(nullptr);

@@ -1,0 +1,51 @@
+// Guarantee: an application gets only the compositor's Wayland socket and its Xwayland. The cookie of the
+// kiosk's X server, and the control socket, which runs commands, are gone from the file system before it
+// starts.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+
+#include "app/launcher/launcher.hpp"
+#include "app/launcher/user.hpp"
+
+namespace aza::launcher {
+
+/// One nested sway. Its processes end with the keeper's other descendants.
+class Compositor {
+public:
+    /// Returns once it takes clients. Throws with sway's last words if it fails, or when `channel` closes.
+    Compositor(std::optional<User> user, std::filesystem::path folder, unsigned long parent_window,
+               const Descriptor& channel);
+    Compositor(const Compositor&) = delete;
+    Compositor& operator=(const Compositor&) = delete;
+    /// Removes what a killed Xwayland leaves in /tmp.
+    ~Compositor();
+
+    [[nodiscard]] pid_t process() const { return process_; }
+    [[nodiscard]] const std::optional<User>& user() const { return user_; }
+    [[nodiscard]] const std::string& x11_display() const { return x11_display_; }
+    /// The `display_ready` report with the kiosk's two connections. Once only.
+    Report connect_kiosk(SessionId session);
+    /// Makes the Wayland socket appear under this name too.
+    void link_socket(const std::filesystem::path& name) const;
+
+    /// Readable when `read_output` is due, without which the compositor would stall.
+    [[nodiscard]] int output() const { return output_.get(); }
+    void read_output();
+    [[nodiscard]] std::string last_words() const;
+
+private:
+    bool start(unsigned long parent_window, bool software, const Descriptor& channel);
+
+    std::optional<User> user_;
+    std::filesystem::path folder_;
+    pid_t process_ = -1;
+    Descriptor output_;
+    std::string recent_output_;
+    std::filesystem::path wayland_socket_;
+    std::string x11_display_;
+};
+
+}  // namespace aza::launcher

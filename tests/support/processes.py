@@ -1,0 +1,35 @@
+"""The kiosk's processes, seen from outside."""
+
+from pathlib import Path
+
+
+def children(process: int) -> list[int]:
+    tasks = Path(f"/proc/{process}/task").glob("*/children")
+    try:
+        return [int(word) for task in tasks for word in task.read_text().split()]
+    except OSError:
+        return []
+
+
+def descendants(process: int) -> list[int]:
+    return [found for child in children(process) for found in (child, *descendants(child))]
+
+
+def name_of(process: int) -> str:
+    try:
+        return Path(f"/proc/{process}/comm").read_text().strip()
+    except OSError:
+        return ""
+
+
+def parent_of(process: int) -> int:
+    return int(Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[1])
+
+
+def relatives(application: int) -> dict[str, int]:
+    """The processes that an application's first process depends on."""
+    keeper = parent_of(application)
+    launcher = parent_of(keeper)
+    (compositor,) = [child for child in children(keeper) if name_of(child) == "sway"]
+    found = {"keeper": keeper, "launcher": launcher, "kiosk": parent_of(launcher)}
+    return {"application": application, "compositor": compositor, **found}
