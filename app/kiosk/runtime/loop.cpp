@@ -19,10 +19,6 @@ constexpr Seconds copy_lifetime{45};
 /// A trembling mouse switches the monitors on again, though it wakes nobody.
 constexpr Seconds power_off_interval{60};
 
-Instant steady_now() {
-    return std::chrono::steady_clock::now();
-}
-
 bool readable(int descriptor) {
     pollfd watched{descriptor, POLLIN, 0};
     return poll(&watched, 1, 0) > 0;
@@ -33,7 +29,7 @@ bool track(std::optional<Instant>& since, bool holds) {
     if (holds == since.has_value()) {
         return false;
     }
-    since = holds ? std::optional<Instant>(steady_now()) : std::nullopt;
+    since = holds ? std::optional(std::chrono::steady_clock::now()) : std::nullopt;
     return true;
 }
 
@@ -127,14 +123,6 @@ void Loop::impose(Event event) {
     }
 }
 
-void Loop::drop_type_ahead() {
-    while (const auto input = window_.next_input()) {
-        // The filter must still learn whether a line is under way.
-        static_cast<void>(admits(*input));
-    }
-    filter_.release_key();
-}
-
 void Loop::perform(Effect& effect) {
     std::visit(Overloaded{
                    [&](effect::Ask& question) { worker_.ask(std::move(question)); },
@@ -202,77 +190,6 @@ void Loop::follow_suspend() {
         show();
         launcher_.allow_sleep();
     }
-}
-
-void Loop::take_inputs() {
-    // While the worker is asked, input stays queued for the screen that its answer brings.
-    while (!model_.busy) {
-        const std::optional<platform::Input> input = window_.next_input();
-        if (!input) {
-            return;
-        }
-        if (input->kind != platform::Input::Kind::move) {
-            take_input(*input);
-        }
-    }
-}
-
-void Loop::take_input(const platform::Input& input) {
-    const bool admitted = admits(input);
-    const bool was_dark = model_.dark;
-    if ((model_.timeout || model_.dark) && !admitted && !input.repeated) {
-        // At once, so that the warning takes no second input.
-        last_presence_ = steady_now();
-        tick();
-    }
-    if (input.key == platform::Key::lock) {
-        dispatch(event::Lock{});
-    } else if (input.key == platform::Key::power) {
-        // People press it to wake a dark screen, too.
-        if (!was_dark && !input.repeated && !model_.windowed) {
-            impose(event::PowerButton{});
-        }
-    } else if (admitted && !model_.in<state::App>()) {
-        app_input_.note_elsewhere(input);
-        give_to_view(input);
-    } else if (admitted) {
-        const AppInput::Target target = app_input_.route(input, app_area_, steady_now());
-        if (target == AppInput::Target::kiosk) {
-            give_to_view(input);
-        } else if (auto* keyboard = applications_.keyboard();
-                   keyboard != nullptr && target == AppInput::Target::application) {
-            keyboard->pass_on(input.raw, window_.layout(input.raw.layout));
-        }
-        if (!app_input_.bar_has_keyboard() && model_.in<state::App>() &&
-            !view_.interaction().focus().empty()) {
-            view_.interaction().set_focus({});
-            needs_drawing_ = true;
-        }
-    }
-}
-
-void Loop::give_to_view(const platform::Input& input) {
-    // An input means what it meant on the screen that the inputs before it left.
-    view_.draw(model_, environment(), std::exchange(needs_drawing_, false));
-    std::optional<Event> event = view_.handle(model_, environment(), input);
-    needs_showing_ = true;
-    const FrameOutput& output = view_.output();
-    if (output.paste) {
-        window_.paste();
-    }
-    if (auto* keyboard = applications_.keyboard(); keyboard != nullptr && output.app_key) {
-        output.app_key->kind == platform::Input::Kind::text
-            ? keyboard->type(output.app_key->character)
-            : keyboard->press(output.app_key->key, output.app_key->shift);
-    }
-    if (event) {
-        filter_.end_line();
-        dispatch(std::move(*event));
-    }
-}
-
-bool Loop::admits(const platform::Input& input) {
-    return filter_.admits(input, view_.interaction().lands_on_key(input), model_, steady_now());
 }
 
 void Loop::tick() {

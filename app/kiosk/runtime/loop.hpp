@@ -21,6 +21,7 @@ public:
     void run(int stop);
 
 private:
+    static Instant steady_now() { return std::chrono::steady_clock::now(); }
     void dispatch(Event event);
     /// For an event that nobody at the terminal caused, and that may change the screen under their hands.
     void impose(Event event);
@@ -30,6 +31,7 @@ private:
     void follow_suspend();
     void take_inputs();
     void take_input(const platform::Input& input);
+    void route_beside_application(const platform::Input& input);
     void give_to_view(const platform::Input& input);
     [[nodiscard]] bool admits(const platform::Input& input);
     void tick();

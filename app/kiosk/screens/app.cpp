@@ -82,7 +82,7 @@ Drawn draw_bar(Frame& frame, Box bar, const Model& model, const state::App& scre
         .colour = frame.palette.text, .size = TextSize::small, .weight = Weight::bold, .may_shorten = true};
     avatar(frame, bar.cut_left(40, 10).centred(40, 40), person, frame.palette.secondary);
     // On a small panel, a message needs the name's room too.
-    if (metrics.portrait || roomy || !model.message(frame.environment.now)) {
+    if (metrics.portrait || metrics.width > 1100 || !model.message(frame.environment.now)) {
         const float name_room = metrics.portrait ? bar.width : bar.width * 0.3F;
         frame.canvas.text(
             bar.cut_left(std::min(name_room, frame.canvas.width_of(shown_name(person), name) + 4), 14),

@@ -20,7 +20,10 @@ Drawn draw(Frame& frame, const Model& model, const state::MakeRoom& screen) {
     }
     menu.add("end_work", Text::end_work, Icon::none, event::EndWork{screen.colleague.id},
              Button::Look::primary);
-    return menu.draw(buttons, menu.size(), 1, Align::centre);
+    Drawn event = menu.draw(buttons, menu.size(), 1, Align::centre);
+    // Nobody has read the question so soon: the tap was meant for the pad that stood here.
+    const bool read = frame.environment.now - model.entered >= std::chrono::milliseconds{700};
+    return read ? std::move(event) : Drawn{};
 }
 
 }  // namespace aza::kiosk
