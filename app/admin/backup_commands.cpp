@@ -7,6 +7,7 @@
 #include "app/admin/progress_line.hpp"
 #include "app/admin/secret_input.hpp"
 #include "app/common/system_clock.hpp"
+#include "core/accounts/records.hpp"
 #include "core/backup/backup.hpp"
 #include "core/base/display_text.hpp"
 #include "core/base/fault.hpp"
@@ -109,6 +110,13 @@ Status backup(Context& context) {
     }
     context.leave();
     file->publish(NewFile::Existing::replace);
+    try {
+        context.site().write([&](Ledger& ledger) { records::note_backup(ledger, summary.made); });
+    } catch (const Fault& fault) {
+        // A store that takes no more writes is just the one to back up.
+        print_notice(std::string("The backup is complete, but the store could not record that: ") +
+                     fault.what());
+    }
     context.answer(backup_fields("written", path, summary),
                    "Wrote " + path + " with the site key, all accounts and " +
                        counted(summary.audit_entries, "audit entry", "audit entries") +

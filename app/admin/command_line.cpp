@@ -31,6 +31,10 @@ public:
 
         command(app_, "init", init, "Create the site key and an empty store", "init --data /srv/aza");
         add_user_commands(group("user", "Add, list and recover accounts"));
+        command(group("session", "See who is signed in"), "list", session_list,
+                "List who is signed in or locked, and where", "session list");
+        command(app_, "attention", attention,
+                "List missing second factors, bursts of failures and an overdue backup", "attention");
         take_id(command(app_, "verify", verify, "Sign in from a script: password on line 1, code on line 2",
                         "verify anna < password-and-code"));
         add_import_commands(group("import", "Import a staff list or a desktop app's profile"));
@@ -73,7 +77,28 @@ private:
         option(add, "--name", "NAME", arguments_.person.name, "The name on screen")->required();
         option(add, "--specialty", "TEXT", arguments_.person.specialty, "Such as Dermatologie");
         option(add, "--clinic", "TEXT", arguments_.person.clinic, "The practice or site");
+        option(add, "--email", "ADDRESS", arguments_.person.email, "For applications; nothing is sent to it");
+        option(add, "--groups", "A,B", arguments_.groups, "For applications, with commas between");
+        option(add, "--role", "admin|staff", arguments_.role, "By default staff");
         add.add_flag("--password-stdin", arguments_.password_stdin, "Read a password instead of inviting");
+
+        auto& edit =
+            take_id(command(user, "edit", user_edit, "Change a person's details; an empty value clears one",
+                            "user edit anna --email anna@example.org --groups reception,lab"));
+        option(edit, "--name", "NAME", arguments_.edit.name, "The name on screen");
+        option(edit, "--specialty", "TEXT", arguments_.edit.specialty, "Such as Dermatologie");
+        option(edit, "--clinic", "TEXT", arguments_.edit.clinic, "The practice or site");
+        option(edit, "--email", "ADDRESS", arguments_.edit.email, "For applications; nothing is sent to it");
+        option(edit, "--groups", "A,B", arguments_.edited_groups, "All of their groups, with commas between");
+        auto& role =
+            take_id(command(user, "role", user_role, "Give or take the right to administer on the screen",
+                            "user role anna admin"));
+        option(role, "ROLE", "", arguments_.role, "admin or staff")->required();
+        auto& sign_out =
+            take_id(command(user, "sign-out", user_sign_out, "End a person's sign-ins; unsaved work is lost",
+                            "user sign-out anna"));
+        option(sign_out, "--terminal", "NAME", arguments_.terminal, "Only at this terminal")
+            ->check(refuse_empty_value);
 
         take_id(command(user, "invite", user_invite, "Print a new invitation code, revoking the old",
                         "user invite anna"));
@@ -102,7 +127,7 @@ private:
         option(profile, "--user", "ID", arguments_.user,
                "The new account's id; by default made from the name");
         auto& staff = command(parent, "staff", import_staff,
-                              "Invite everyone in a CSV file: id, name, specialty, clinic",
+                              "Invite everyone in a CSV file: id, name, specialty, clinic, email, groups",
                               "import staff staff.csv --dry-run");
         for (CLI::App* each : {&profile, &staff}) {
             take_file(*each);

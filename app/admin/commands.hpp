@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "core/accounts/person.hpp"
+#include "core/accounts/directory.hpp"
 
 namespace aza::admin {
 
@@ -18,6 +18,10 @@ struct Arguments {
     bool json = false;
 
     Person person;
+    std::string groups;
+    PersonEdit edit;
+    std::optional<std::string> edited_groups;
+    std::string role = "staff";
     bool password_stdin = false;
     std::string verified_by;
     std::string reason;
@@ -41,6 +45,7 @@ Status init(Context& context);
 Status ticket_key(Context& context);
 Status backup(Context& context);
 Status restore(Context& context);
+Status attention(Context& context);
 Status doctor(Context& context);
 Status verify(Context& context);
 
@@ -53,6 +58,10 @@ Status user_enable(Context& context);
 Status user_unlock(Context& context);
 Status user_remove(Context& context);
 Status user_reset(Context& context);
+Status user_edit(Context& context);
+Status user_role(Context& context);
+Status user_sign_out(Context& context);
+Status session_list(Context& context);
 
 Status import_profile(Context& context);
 Status import_staff(Context& context);

@@ -5,7 +5,7 @@
 #include "app/admin/commands.hpp"
 #include "app/admin/data_owner.hpp"
 #include "app/admin/output.hpp"
-#include "core/accounts/directory.hpp"
+#include "core/admin/administration.hpp"
 
 namespace aza::admin {
 
@@ -19,7 +19,7 @@ public:
     void enter(DataOwner::Folder folder = DataOwner::Folder::existing);
     /// Enters, and opens the site.
     Site& site();
-    Directory directory() { return {site(), settings.policy}; }
+    Administration directory() { return {site(), settings.policy}; }
     void leave();
 
     /// The fields as a JSON object, or else the text.

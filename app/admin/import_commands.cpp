@@ -65,7 +65,7 @@ Status import_staff(Context& context) {
     const StaffList list = parse_import_file(arguments, staff_size_limit, [&](const std::string& bytes) {
         return parse_staff_list(bytes, arguments.file);
     });
-    Directory directory = context.directory();
+    Administration directory = context.directory();
     std::vector<Person> people;
     for (const StaffList::Member& member : list.members) {
         if (const auto conflict = directory.id_conflict(member.person.id)) {
@@ -75,6 +75,9 @@ Status import_staff(Context& context) {
     }
     const auto invitations = directory.invite(people, run_of(arguments));
 
+    const bool with_contacts = std::any_of(people.begin(), people.end(), [](const Person& person) {
+        return !person.email.empty() || !person.groups.empty();
+    });
     Table table(arguments.json);
     for (const Invitation& invitation : invitations) {
         const Person& person = invitation.person;
@@ -86,11 +89,18 @@ Status import_staff(Context& context) {
             row.push_back({"invitation", &invitation.code});
             row.push_back({"expires", invitation.expires});
         }
+        if (arguments.json || with_contacts) {
+            row.push_back({"email", person.email});
+            row.push_back({"groups", person.groups});
+        }
         table.add(std::move(row));
     }
     table.finish("");
     for (const std::string& column : list.ignored_columns) {
         print_notice("The column '" + column + "' was ignored.");
+    }
+    for (const StaffList::Omission& cell : list.ignored_cells) {
+        print_notice("A cell of line " + std::to_string(cell.line) + " was ignored: " + cell.what + ".");
     }
     for (const StaffList::Omission& omission : list.omissions) {
         print_notice("Line " + std::to_string(omission.line) + " was left out: it is " + omission.what + ".");

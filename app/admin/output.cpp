@@ -25,6 +25,9 @@ std::string shown(const Value& value) {
                           [](const std::optional<Time>& time) { return time ? utc_text(*time) : "-"; },
                           [](const RawJson& json) { return harmless_text(json.text); },
                           [](const Secret* code) { return std::string(code->size(), '*'); },
+                          [](const std::vector<std::string>& items) {
+                              return items.empty() ? "-" : harmless_text(joined(items));
+                          },
                       },
                       value);
 }
@@ -41,6 +44,13 @@ void print_json_value(const Value& value) {
                 print("\"");
                 print(code->view());
                 print("\"");
+            },
+            [](const std::vector<std::string>& items) {
+                print("[");
+                for (const std::string& item : items) {
+                    print((&item == &items.front() ? "" : ",") + json_quoted(item));
+                }
+                print("]");
             },
         },
         value);
@@ -106,6 +116,14 @@ void print_fields(const Fields& fields) {
         print_value(field.value);
         print("\n");
     }
+}
+
+std::string joined(const std::vector<std::string>& items) {
+    std::string text;
+    for (const std::string& item : items) {
+        text.append(text.empty() ? "" : ", ").append(item);
+    }
+    return text;
 }
 
 std::string counted(std::int64_t count, const char* one, const char* many) {

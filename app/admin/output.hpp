@@ -20,7 +20,8 @@ struct RawJson {
 };
 
 /// A Secret is an invitation code, which goes straight to the output and needs no escaping.
-using Value = std::variant<bool, std::int64_t, std::string, std::optional<Time>, RawJson, const Secret*>;
+using Value = std::variant<bool, std::int64_t, std::string, std::optional<Time>, RawJson, const Secret*,
+                           std::vector<std::string>>;
 
 struct Field {
     std::string name;
@@ -39,6 +40,8 @@ void print_value(const Value& value);
 void print_json_object(const Fields& fields);
 /// One field a line.
 void print_fields(const Fields& fields);
+/// With commas between.
+std::string joined(const std::vector<std::string>& items);
 /// Such as "1 entry" or "2 entries".
 std::string counted(std::int64_t count, const char* one, const char* many);
 

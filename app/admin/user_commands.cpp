@@ -1,22 +1,32 @@
 #include "app/admin/context.hpp"
 #include "app/admin/secret_input.hpp"
-#include "app/common/system_clock.hpp"
 #include "core/base/display_text.hpp"
 
 namespace aza::admin {
 namespace {
 
 std::string account_state(const AccountSummary& account) {
-    if (account.disabled) {
-        return "disabled";
+    using enum AccountSummary::State;
+    switch (account.state) {
+        case active: break;
+        case imported: return "imported";
+        case invited: return "invited";
+        case needs_invitation: return "needs_invitation";
+        case locked: return "locked";
+        case disabled: return "disabled";
     }
-    if (account.locked) {
-        return "locked";
+    return "active";
+}
+
+std::string role_name(Role role) {
+    return role == Role::admin ? "admin" : "staff";
+}
+
+Role named_role(const std::string& name) {
+    if (name != "admin" && name != "staff") {
+        throw BadInput("the role must be admin or staff");
     }
-    if (!account.has_password) {
-        return account.invitation_expires > system_time() ? "invited" : "needs_invitation";
-    }
-    return account.legacy ? "imported" : "active";
+    return name == "admin" ? Role::admin : Role::staff;
 }
 
 Fields account_fields(const AccountSummary& account) {
@@ -36,7 +46,10 @@ Fields account_fields(const AccountSummary& account) {
             {"created", account.created},
             {"last_sign_in", account.last_sign_in},
             {"invitation_expires", account.invitation_expires},
-            {"other_fields", RawJson{account.other_fields}}};
+            {"other_fields", RawJson{account.other_fields}},
+            {"email", account.person.email},
+            {"groups", account.person.groups},
+            {"role", role_name(account.role)}};
 }
 
 /// An id may hold an apostrophe, and nothing else that a shell minds.
@@ -111,12 +124,15 @@ Status change_account(Context& context, void (Directory::*change)(std::string_vi
 }  // namespace
 
 Status user_add(Context& context) {
-    Directory directory = context.directory();
-    const Person person = checked_person(context.arguments.person);
+    Administration directory = context.directory();
+    const Role role = named_role(context.arguments.role);
+    Person person = context.arguments.person;
+    person.groups = split_groups(context.arguments.groups);
+    person = checked_person(person);
     if (!context.arguments.password_stdin) {
-        return answer_invitation(context, directory.invite({person}).front());
+        return answer_invitation(context, directory.invite({person}, Directory::Run::real, role).front());
     }
-    directory.add(person, SecretInput().require_new("password"));
+    directory.add(person, SecretInput().require_new("password"), role);
     context.answer({{"id", person.id}, {"name", person.name}, {"result", std::string("added")}},
                    "The user '" + person.id + "' is added.");
     return Status::done;
@@ -132,6 +148,46 @@ Status user_reset(Context& context) {
         context, context.directory().reset(arguments.person.id, arguments.verified_by, arguments.reason));
 }
 
+Status user_edit(Context& context) {
+    PersonEdit edit = context.arguments.edit;
+    if (context.arguments.edited_groups) {
+        edit.groups = split_groups(*context.arguments.edited_groups);
+    }
+    if (!edit.name && !edit.specialty && !edit.clinic && !edit.email && !edit.groups) {
+        throw BadInput("say what to change: --name, --specialty, --clinic, --email or --groups");
+    }
+    const Person person = context.directory().edit(context.arguments.person.id, edit);
+    context.answer({{"id", person.id},
+                    {"result", std::string("edited")},
+                    {"name", person.name},
+                    {"specialty", person.specialty},
+                    {"clinic", person.clinic},
+                    {"email", person.email},
+                    {"groups", person.groups}},
+                   "The user '" + person.id + "' is edited.");
+    return Status::done;
+}
+
+Status user_role(Context& context) {
+    const Role role = named_role(context.arguments.role);
+    const std::string id = checked_user_id(context.arguments.person.id);
+    Administration directory = context.directory();
+    directory.set_role(id, role);
+    std::string warning;
+    if (role == Role::admin && !directory.show(id).totp_active) {
+        warning = "Administration opens only once they have set up two-factor sign-in.";
+    } else if (role == Role::staff && directory.attention().usable_administrators == 0) {
+        warning = "Nobody can administer on the screen now.";
+    }
+    Fields fields{{"id", id}, {"role", role_name(role)}};
+    if (!warning.empty()) {
+        fields.push_back({"warning", warning});
+    }
+    context.answer(fields, "The user '" + id + "' has the role " + role_name(role) +
+                               (warning.empty() ? "." : ". " + warning));
+    return Status::done;
+}
+
 Status user_list(Context& context) {
     Table table(context.arguments.json);
     for (const AccountSummary& account : context.directory().list()) {
@@ -140,7 +196,8 @@ Status user_list(Context& context) {
                                                   {"name", account.person.name},
                                                   {"state", account_state(account)},
                                                   {"2fa", account.totp_active},
-                                                  {"last_sign-in", account.last_sign_in}});
+                                                  {"last_sign-in", account.last_sign_in},
+                                                  {"role", role_name(account.role)}});
     }
     table.finish("There are no users yet. Add one with 'aza-kioskctl user add'.");
     return Status::done;

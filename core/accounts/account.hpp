@@ -27,6 +27,7 @@ struct QuickReturn {
 struct Account {
     static constexpr int wrong_codes_until_locked = 100;
     static constexpr std::size_t used_steps_kept = 32;
+    static constexpr std::size_t signed_out_kept = 64;
 
     Person person;
     Time created;
@@ -70,8 +71,25 @@ struct Account {
     QuickReturn quick_return;
     Recap recap;
 
+    Role role = Role::staff;
+    Preferences preferences;
+    /// The ids of the sign-ins that an administrator ended last; their sessions end on seeing them here.
+    std::vector<std::string> signed_out;
+
     [[nodiscard]] bool usable() const { return !disabled && !removed; }
     [[nodiscard]] bool locked() const { return wrong_codes_in_a_row >= wrong_codes_until_locked; }
+    [[nodiscard]] bool can_administer() const {
+        return role == Role::admin && usable() && !locked() && vault && totp_active;
+    }
+    [[nodiscard]] bool was_signed_out(const std::string& sign_in_id) const {
+        return std::find(signed_out.begin(), signed_out.end(), sign_in_id) != signed_out.end();
+    }
+    void mark_signed_out(const std::string& sign_in_id) {
+        if (signed_out.size() >= signed_out_kept) {
+            signed_out.erase(signed_out.begin());
+        }
+        signed_out.push_back(sign_in_id);
+    }
     [[nodiscard]] bool legacy() const { return vault && vault->lock.legacy(); }
     [[nodiscard]] int earlier_enrollments() const {
         return std::max(enrollments, totp_active || must_enroll || !used_steps.empty() ? 1 : 0);
@@ -84,7 +102,8 @@ struct Account {
         }
     }
     [[nodiscard]] Profile profile() const {
-        return {person, totp_active, backup_codes_left, renewal_advised, !pin.empty(), !badge.empty()};
+        return {person,         totp_active, backup_codes_left, renewal_advised, !pin.empty(),
+                !badge.empty(), role,        preferences};
     }
 };
 

@@ -19,49 +19,53 @@ constexpr std::chrono::days invitation_lifetime{7};
 constexpr std::chrono::hours reset_invitation_lifetime{24};
 constexpr std::size_t admin_actions_kept = 20;
 
-AccountSummary summary_of(const Account& account) {
-    return {.person = account.person,
-            .totp_active = account.totp_active,
-            .disabled = account.disabled,
-            .locked = account.locked(),
-            .legacy = account.legacy(),
-            .has_password = account.vault.has_value(),
-            .has_pin = !account.pin.empty(),
-            .has_badge = !account.badge.empty(),
-            .backup_codes_left = account.backup_codes_left,
-            .created = account.created,
-            .last_sign_in = account.recap.last_sign_in,
-            .invitation_expires = account.invitation_expires,
-            .other_fields = account.other_fields};
-}
-
-Account existing_account(Ledger& ledger, std::string_view typed) {
-    const std::string id = checked_user_id(typed);
-    std::optional<Account> account = records::account(ledger, id);
-    if (!account || account->removed) {
-        throw BadInput("there is no user '" + id + "'");
+AccountSummary::State state_of(const Account& account, Time now) {
+    using enum AccountSummary::State;
+    if (account.disabled) {
+        return disabled;
     }
-    return std::move(*account);
+    if (account.locked()) {
+        return locked;
+    }
+    if (!account.vault) {
+        return account.invitation_expires > now ? invited : needs_invitation;
+    }
+    return account.legacy() ? imported : active;
 }
 
-std::optional<std::string> conflict_over(Ledger& ledger, const std::string& id) {
+std::optional<Refusal> conflict_over(Ledger& ledger, const std::string& id) {
     const std::optional<Account> account = records::account(ledger, id);
     if (!account) {
         return std::nullopt;
     }
-    return "the user '" + id +
-           (account->removed ? "' was removed, and an id is never given out again" : "' already exists");
+    return account->removed ? Refusal(Refusal::Cause::id_retired,
+                                      "the user '" + id + "' was removed, and an id is never given out again")
+                            : Refusal(Refusal::Cause::id_taken, "the user '" + id + "' already exists");
 }
 
-Account blank_account(Ledger& ledger, const Person& person) {
+Account blank_account(Ledger& ledger, const Person& person, Role role = Role::staff) {
     if (const auto conflict = conflict_over(ledger, person.id)) {
-        throw BadInput(*conflict);
+        throw Refusal(*conflict);
     }
-    return {.person = person, .created = ledger.now()};
+    return {.person = person, .created = ledger.now(), .role = role};
 }
 
-void audit_admin(Ledger& ledger, const Account& account, const char* action, std::string detail = {}) {
-    ledger.audit({account.person.id, action, "admin", "done", std::move(detail)});
+const char* role_word(Role role) {
+    return role == Role::admin ? "admin" : "staff";
+}
+
+/// Whoever is added as staff gets no detail.
+const char* added_as(Role role) {
+    return role == Role::admin ? role_word(role) : "";
+}
+
+const char* identity_check_word(IdentityCheck check) {
+    switch (check) {
+        case IdentityCheck::known_in_person: break;
+        case IdentityCheck::photo_id: return "photo_id";
+        case IdentityCheck::call_back: return "call_back";
+    }
+    return "known_in_person";
 }
 
 void tell_owner(Ledger& ledger, Account& account, AdminKind kind) {
@@ -113,11 +117,12 @@ std::string explain_password(Reason reason) {
 std::string stated(const std::string& text, const std::string& what) {
     const std::string_view content = crypto::trimmed(text);
     if (content.empty()) {
-        throw BadInput("a reset must say " + what);
+        throw Refusal(Refusal::Cause::invalid_statement, "a reset must say " + what);
     }
     if (content.size() > 1000 || !crypto::count_characters(content) ||
         content.find('\0') != std::string_view::npos) {
-        throw BadInput("a reset must say " + what + " in UTF-8 text of at most 1000 bytes");
+        throw Refusal(Refusal::Cause::invalid_statement,
+                      "a reset must say " + what + " in UTF-8 text of at most 1000 bytes");
     }
     return std::string(content);
 }
@@ -141,12 +146,75 @@ Vault legacy_vault(const LegacyProfile& profile) {
 
 }  // namespace
 
+void Directory::transact(Store::Access access, const std::function<void(Ledger&)>& work) {
+    if (access_ != nullptr) {
+        access_->transact(access, work);
+    } else if (access == Store::Access::read) {
+        site_.read(std::cref(work));
+    } else {
+        site_.write(std::cref(work));
+    }
+}
+
+Account Directory::existing_account(Ledger& ledger, std::string_view typed) {
+    const std::string id = checked_user_id(typed);
+    std::optional<Account> account = records::account(ledger, id);
+    if (!account || account->removed) {
+        throw Refusal(Refusal::Cause::unknown_user, "there is no user '" + id + "'");
+    }
+    return std::move(*account);
+}
+
+AccountSummary Directory::summary_of(const Account& account, Time now) {
+    return {.person = account.person,
+            .totp_active = account.totp_active,
+            .disabled = account.disabled,
+            .locked = account.locked(),
+            .legacy = account.legacy(),
+            .has_password = account.vault.has_value(),
+            .has_pin = !account.pin.empty(),
+            .has_badge = !account.badge.empty(),
+            .backup_codes_left = account.backup_codes_left,
+            .created = account.created,
+            .last_sign_in = account.recap.last_sign_in,
+            .invitation_expires = account.invitation_expires,
+            .other_fields = account.other_fields,
+            .role = account.role,
+            .state = state_of(account, now),
+            .last_terminal = account.recap.last_terminal};
+}
+
+void Directory::audit(Ledger& ledger, const Account& account, const char* action, std::string detail) const {
+    if (access_ != nullptr) {
+        detail = "by " + access_->administrator() + (detail.empty() ? "" : "; " + detail);
+    }
+    ledger.audit({account.person.id, action, "admin", "done", std::move(detail)});
+}
+
+bool Directory::is_own(const Account& account) const {
+    return access_ != nullptr && access_->administrator() == account.person.id;
+}
+
+void Directory::require_other_administrator(Ledger& ledger, const Account& leaving) const {
+    // Whoever removes someone else was found usable in this very transaction, and remains.
+    if (!is_own(leaving)) {
+        return;
+    }
+    bool other = false;
+    records::each_sound_account(ledger, [&](const Account& account) {
+        other = other || (account.can_administer() && !is_own(account));
+    });
+    if (!other) {
+        throw Refusal(Refusal::Cause::last_administrator, "nobody else could administer");
+    }
+}
+
 std::vector<AccountSummary> Directory::list() {
-    return site_.read([](Ledger& ledger) {
+    return read([](Ledger& ledger) {
         std::vector<AccountSummary> summaries;
         records::each_account(ledger, [&](const Account& account) {
             if (!account.removed) {
-                summaries.push_back(summary_of(account));
+                summaries.push_back(summary_of(account, ledger.now()));
             }
         });
         return summaries;
@@ -154,15 +222,16 @@ std::vector<AccountSummary> Directory::list() {
 }
 
 AccountSummary Directory::show(std::string_view id) {
-    return site_.read([&](Ledger& ledger) { return summary_of(existing_account(ledger, id)); });
+    return read([&](Ledger& ledger) { return summary_of(existing_account(ledger, id), ledger.now()); });
 }
 
 std::optional<std::string> Directory::id_conflict(std::string_view id) {
-    return site_.read([&](Ledger& ledger) { return conflict_over(ledger, checked_user_id(id)); });
+    const auto conflict = read([&](Ledger& ledger) { return conflict_over(ledger, checked_user_id(id)); });
+    return conflict ? std::optional<std::string>(conflict->what()) : std::nullopt;
 }
 
 bool Directory::sealed_under(std::string_view id, const Secret& bytes) {
-    const std::optional<Account> account = site_.read([&](Ledger& ledger) {
+    const std::optional<Account> account = read([&](Ledger& ledger) {
         return records::follow(ledger, records::by_name, records::name_hash(site_.key(), id));
     });
     if (!account || !account->vault || account->vault->lock.legacy()) {
@@ -174,55 +243,57 @@ bool Directory::sealed_under(std::string_view id, const Secret& bytes) {
         .has_value();
 }
 
-void Directory::add(const Person& person, const Secret& password) {
+void Directory::add(const Person& person, const Secret& password, Role role) {
     const Person checked = checked_person(person);
     if (const auto objection = password_objection(password, checked, policy_.issuer)) {
         throw BadInput("the password " + explain_password(*objection));
     }
     const SealedVault vault = VaultKey::fresh(site_.key(), password, policy_.cost).seal(checked.id, {});
-    site_.write([&](Ledger& ledger) {
-        Account account = blank_account(ledger, checked);
+    write([&](Ledger& ledger) {
+        Account account = blank_account(ledger, checked, role);
         account.vault = vault;
         records::create(ledger, site_.key(), account);
-        audit_admin(ledger, account, "user_add");
+        audit(ledger, account, "user_add", added_as(role));
     });
 }
 
-std::vector<Invitation> Directory::invite(const std::vector<Person>& people, Run run) {
+std::vector<Invitation> Directory::invite(const std::vector<Person>& people, Run run, Role role) {
     const auto work = [&](Ledger& ledger) {
         std::vector<Invitation> invitations;
         std::set<std::string> ids;
         for (const Person& person : people) {
             const Person checked = checked_person(person);
             if (!ids.insert(checked.id).second) {
-                throw BadInput("the user '" + checked.id + "' is listed twice");
+                throw Refusal(Refusal::Cause::id_taken, "the user '" + checked.id + "' is listed twice");
             }
-            Account account = blank_account(ledger, checked);
+            Account account = blank_account(ledger, checked, role);
             if (run == Run::dry) {
                 invitations.push_back({checked, {}, ledger.now() + invitation_lifetime});
                 continue;
             }
             invitations.push_back(issue_invitation(ledger, site_.key(), account));
             records::create(ledger, site_.key(), account);
-            audit_admin(ledger, account, "user_invite");
+            audit(ledger, account, "user_invite", added_as(role));
         }
         return invitations;
     };
-    return run == Run::dry ? site_.read(work) : site_.write(work);
+    return run == Run::dry ? read(work) : write(work);
 }
 
 Invitation Directory::reinvite(std::string_view id) {
-    return site_.write([&](Ledger& ledger) {
+    return write([&](Ledger& ledger) {
         Account account = existing_account(ledger, id);
         if (account.vault) {
-            throw BadInput("the user '" + account.person.id + "' has a password; only a reset replaces it");
+            throw Refusal(Refusal::Cause::has_password,
+                          "the user '" + account.person.id + "' has a password; only a reset replaces it");
         }
         if (account.disabled) {
-            throw BadInput("the user '" + account.person.id + "' is disabled; run 'user enable' first");
+            throw Refusal(Refusal::Cause::disabled,
+                          "the user '" + account.person.id + "' is disabled; run 'user enable' first");
         }
         Invitation invitation = issue_invitation(ledger, site_.key(), account);
         records::save(ledger, account);
-        audit_admin(ledger, account, "user_reinvite");
+        audit(ledger, account, "user_reinvite");
         return invitation;
     });
 }
@@ -236,10 +307,10 @@ void Directory::import_profile(const LegacyProfile& profile, Run run) {
     }
     const Vault vault = legacy_vault(profile);
     if (run == Run::dry) {
-        site_.read([&](Ledger& ledger) { blank_account(ledger, checked); });
+        read([&](Ledger& ledger) { blank_account(ledger, checked); });
         return;
     }
-    site_.write([&](Ledger& ledger) {
+    write([&](Ledger& ledger) {
         Account account = blank_account(ledger, checked);
         account.other_fields = profile.other_fields;
         account.vault = VaultKey(site_.key(), {}, {}).seal(checked.id, vault);
@@ -247,61 +318,115 @@ void Directory::import_profile(const LegacyProfile& profile, Run run) {
         account.backup_codes_left = otp::unspent_backup_codes(vault.backup_hashes);
         records::create(ledger, site_.key(), account);
         records::count_import(ledger, cost);
-        audit_admin(ledger, account, "user_import");
+        audit(ledger, account, "user_import");
+    });
+}
+
+Person Directory::edit(std::string_view id, const PersonEdit& changes) {
+    return write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        const Person old = account.person;
+        account.person =
+            checked_person({old.id, changes.name.value_or(old.name),
+                            changes.specialty.value_or(old.specialty), changes.clinic.value_or(old.clinic),
+                            changes.email.value_or(old.email), changes.groups.value_or(old.groups)});
+        std::string changed;
+        const auto compare = [&](const char* name, auto field) {
+            if (account.person.*field != old.*field) {
+                changed.append(changed.empty() ? "" : ", ").append(name);
+            }
+        };
+        compare("name", &Person::name);
+        compare("specialty", &Person::specialty);
+        compare("clinic", &Person::clinic);
+        compare("email", &Person::email);
+        compare("groups", &Person::groups);
+        if (!changed.empty()) {
+            records::save(ledger, account);
+            records::count_people_change(ledger);
+            audit(ledger, account, "user_edit", changed);
+        }
+        return account.person;
+    });
+}
+
+void Directory::set_role(std::string_view id, Role role) {
+    write([&](Ledger& ledger) {
+        Account account = existing_account(ledger, id);
+        if (std::exchange(account.role, role) != role) {
+            require_other_administrator(ledger, account);
+            records::save(ledger, account);
+            audit(ledger, account, "user_role", role_word(role));
+        }
     });
 }
 
 void Directory::disable(std::string_view id) {
-    site_.write([&](Ledger& ledger) {
+    write([&](Ledger& ledger) {
         Account account = existing_account(ledger, id);
+        require_other_administrator(ledger, account);
         account.disabled = true;
         revoke_access(ledger, account);
         tell_owner(ledger, account, AdminKind::disabled);
         records::save(ledger, account);
-        audit_admin(ledger, account, "user_disable");
+        audit(ledger, account, "user_disable");
     });
 }
 
 void Directory::enable(std::string_view id) {
-    site_.write([&](Ledger& ledger) {
+    write([&](Ledger& ledger) {
         Account account = existing_account(ledger, id);
         account.disabled = false;
         tell_owner(ledger, account, AdminKind::enabled);
         records::save(ledger, account);
-        audit_admin(ledger, account, "user_enable");
+        audit(ledger, account, "user_enable");
     });
 }
 
 void Directory::unlock(std::string_view id) {
-    site_.write([&](Ledger& ledger) {
+    write([&](Ledger& ledger) {
         Account account = existing_account(ledger, id);
         lift_limits(account);
         tell_owner(ledger, account, AdminKind::unlocked);
         records::save(ledger, account);
-        audit_admin(ledger, account, "user_unlock");
+        audit(ledger, account, "user_unlock");
     });
 }
 
 void Directory::remove(std::string_view id) {
-    site_.write([&](Ledger& ledger) {
+    write([&](Ledger& ledger) {
         Account account = existing_account(ledger, id);
+        require_other_administrator(ledger, account);
         revoke_access(ledger, account);
         records::replace_vault(ledger, account, std::nullopt);
+        records::count_people_change(ledger);
         records::repoint(ledger, records::by_badge, account.badge, {}, account.person.id);
         ledger.erase(records::by_name, records::name_hash(site_.key(), account.person.id));
         records::save(ledger, {.person = {account.person.id},
                                .created = account.created,
                                .removed = true,
                                .revocations = account.revocations});
-        audit_admin(ledger, account, "user_remove");
+        audit(ledger, account, "user_remove");
     });
 }
 
 Invitation Directory::reset(std::string_view id, const std::string& verified_by, const std::string& reason) {
     const std::string detail = "verified by " + stated(verified_by, "who checked the person's identity") +
                                "; reason: " + stated(reason, "why");
-    return site_.write([&](Ledger& ledger) {
+    return reset_with_detail(id, detail);
+}
+
+Invitation Directory::reset(std::string_view id, IdentityCheck check, const std::string& note) {
+    return reset_with_detail(
+        id, identity_check_word(check) + (crypto::trimmed(note).empty() ? "" : "; " + stated(note, "why")));
+}
+
+Invitation Directory::reset_with_detail(std::string_view id, const std::string& detail) {
+    return write([&](Ledger& ledger) {
         Account account = existing_account(ledger, id);
+        if (is_own(account)) {
+            throw Refusal(Refusal::Cause::own_account, "nobody resets their own account");
+        }
         revoke_access(ledger, account);
         records::replace_vault(ledger, account, std::nullopt);
         lift_limits(account);
@@ -313,7 +438,7 @@ Invitation Directory::reset(std::string_view id, const std::string& verified_by,
         tell_owner(ledger, account, AdminKind::reset);
         Invitation invitation = issue_invitation(ledger, site_.key(), account);
         records::save(ledger, account);
-        audit_admin(ledger, account, "user_reset", detail);
+        audit(ledger, account, "user_reset", detail);
         return invitation;
     });
 }

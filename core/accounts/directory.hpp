@@ -1,17 +1,24 @@
 // What an administrator does with accounts. Each change is one audited transaction. What cannot be done
-// (an unknown or taken id, a guessable password) throws BadInput with the reason.
+// (an unknown or taken id, a guessable password) throws BadInput with the reason, which is a Refusal
+// wherever the window can meet it.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
+#include "core/accounts/admin_access.hpp"
 #include "core/accounts/person.hpp"
+#include "core/accounts/refusal.hpp"
 #include "core/site/site.hpp"
 
 namespace aza {
 
+struct Account;
+
 struct AccountSummary {
+    enum class State { active, imported, invited, needs_invitation, locked, disabled };
+
     Person person;
     bool totp_active = false;
     bool disabled = false;
@@ -28,7 +35,24 @@ struct AccountSummary {
     std::optional<Time> invitation_expires;
     /// A JSON object: what an imported profile held beside the known fields.
     std::string other_fields = "{}";
+    Role role = Role::staff;
+    /// By the store's clock.
+    State state = State::active;
+    /// Where the last sign-in was.
+    std::string last_terminal;
 };
+
+/// The fields to change. The others stay as they are inside the transaction.
+struct PersonEdit {
+    std::optional<std::string> name;
+    std::optional<std::string> specialty;
+    std::optional<std::string> clinic;
+    std::optional<std::string> email;
+    std::optional<std::vector<std::string>> groups;
+};
+
+/// How an administrator made sure who is asking for a reset.
+enum class IdentityCheck { known_in_person, photo_id, call_back };
 
 struct Invitation {
     Person person;
@@ -56,13 +80,21 @@ struct LegacyProfile {
 std::string checked_user_id(std::string_view typed);
 /// The person with a checked id and trimmed fields. Throws BadInput, naming the field at fault.
 Person checked_person(Person person);
+/// These two as checked_person has them. The address may be empty.
+std::string checked_email(std::string_view typed);
+std::vector<std::string> checked_groups(const std::vector<std::string>& typed);
+/// At commas, semicolons and bars.
+std::vector<std::string> split_groups(std::string_view text);
 
 class Directory {
 public:
     /// A dry run makes every check and stores nothing.
     enum class Run { real, dry };
 
-    Directory(Site& site, Policy policy) : site_(site), policy_(std::move(policy)) {}
+    /// With `access`, every transaction goes through it and every entry names its administrator, who cannot
+    /// reset themselves or leave the practice without a usable administrator.
+    Directory(Site& site, Policy policy, AdminAccess* access = nullptr)
+        : site_(site), policy_(std::move(policy)), access_(access) {}
 
     std::vector<AccountSummary> list();
     AccountSummary show(std::string_view id);
@@ -72,13 +104,17 @@ public:
     /// choose the spelling that goes to the gate, and must not be shown. Unknown users take as long.
     bool sealed_under(std::string_view id, const Secret& bytes);
 
-    void add(const Person& person, const Secret& password);
+    void add(const Person& person, const Secret& password, Role role = Role::staff);
     /// Adds all of them or none, without passwords.
-    std::vector<Invitation> invite(const std::vector<Person>& people, Run run = Run::real);
+    std::vector<Invitation> invite(const std::vector<Person>& people, Run run = Run::real,
+                                   Role role = Role::staff);
     /// A new code, for someone who has no password yet; it revokes the one before.
     Invitation reinvite(std::string_view id);
     void import_profile(const LegacyProfile& profile, Run run = Run::real);
 
+    /// Returns the person as stored.
+    Person edit(std::string_view id, const PersonEdit& changes);
+    void set_role(std::string_view id, Role role);
     void disable(std::string_view id);
     void enable(std::string_view id);
     /// Lifts every limit on the account.
@@ -86,10 +122,42 @@ public:
     /// The id is never given out again.
     void remove(std::string_view id);
     Invitation reset(std::string_view id, const std::string& verified_by, const std::string& reason);
+    /// The note may be empty.
+    Invitation reset(std::string_view id, IdentityCheck check, const std::string& note = {});
+
+protected:
+    template <class Work>
+    auto read(Work work) {
+        return transaction(Store::Access::read, work);
+    }
+    template <class Work>
+    auto write(Work work) {
+        return transaction(Store::Access::write, work);
+    }
+    [[nodiscard]] const Site& site() const { return site_; }
+    static Account existing_account(Ledger& ledger, std::string_view typed);
+    static AccountSummary summary_of(const Account& account, Time now);
+    void audit(Ledger& ledger, const Account& account, const char* action, std::string detail = {}) const;
 
 private:
+    template <class Work, class Result = std::invoke_result_t<Work&, Ledger&>>
+    Result transaction(Store::Access access, Work& work) {
+        if constexpr (std::is_void_v<Result>) {
+            transact(access, std::ref(work));
+        } else {
+            std::optional<Result> result;
+            transact(access, [&](Ledger& ledger) { result.emplace(work(ledger)); });
+            return std::move(*result);
+        }
+    }
+    void transact(Store::Access access, const std::function<void(Ledger&)>& work);
+    [[nodiscard]] bool is_own(const Account& account) const;
+    void require_other_administrator(Ledger& ledger, const Account& leaving) const;
+    Invitation reset_with_detail(std::string_view id, const std::string& detail);
+
     Site& site_;
     Policy policy_;
+    AdminAccess* access_;
 };
 
 }  // namespace aza

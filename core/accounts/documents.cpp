@@ -10,10 +10,26 @@ namespace aza {
 namespace documents {
 
 using Json = nlohmann::json;
-constexpr int version = 1;
+/// Release 1.0.0 drops the fields that it does not know when it saves. An account's version is higher so that
+/// it refuses instead, also in a restored backup, which has no schema version.
+template <class Document>
+constexpr int version = std::is_same_v<Document, Account> ? 2 : 1;
 /// Far beyond any real count or date, and small enough for sums not to overflow.
 constexpr std::int64_t largest_number = std::int64_t{1} << 48;
-constexpr std::array<std::string_view, 4> admin_action_names{"disabled", "enabled", "unlocked", "reset"};
+
+// An enumerator is stored as the name at its position.
+constexpr std::array<std::string_view, 2> stored_names(Role /*unused*/) {
+    return {"staff", "admin"};
+}
+constexpr std::array<std::string_view, 4> stored_names(Language /*unused*/) {
+    return {"de", "fr", "it", "en"};
+}
+constexpr std::array<std::string_view, 2> stored_names(Theme /*unused*/) {
+    return {"light", "dark"};
+}
+constexpr std::array<std::string_view, 4> stored_names(Recap::AdminAction::Kind /*unused*/) {
+    return {"disabled", "enabled", "unlocked", "reset"};
+}
 
 void expect(bool condition) {
     if (!condition) {
@@ -37,6 +53,14 @@ void fields(auto& field, Person& person) {
     field("name", person.name);
     field("specialty", person.specialty);
     field("clinic", person.clinic);
+    field("email", person.email, Presence::optional);
+    field("groups", person.groups, Presence::optional);
+}
+
+void fields(auto& field, Preferences& preferences) {
+    field("language", preferences.language);
+    field("large_text", preferences.large_text);
+    field("theme", preferences.theme);
 }
 
 void fields(auto& field, SealedVault& vault) {
@@ -72,12 +96,8 @@ void fields(auto& field, QuickReturn& quick_return) {
 }
 
 void fields(auto& field, Recap::AdminAction& action) {
-    std::string name(admin_action_names.at(static_cast<std::size_t>(action.kind)));
-    field("kind", name);
+    field("kind", action.kind);
     field("time", action.time);
-    const auto* found = std::find(admin_action_names.begin(), admin_action_names.end(), name);
-    expect(found != admin_action_names.end());
-    action.kind = static_cast<Recap::AdminAction::Kind>(found - admin_action_names.begin());
 }
 
 void fields(auto& field, Recap& recap) {
@@ -90,12 +110,15 @@ void fields(auto& field, Recap& recap) {
 void fields(auto& field, Account& account) {
     field("person", account.person);
     field("created", account.created);
+    field("role", account.role, Presence::optional);
+    field("preferences", account.preferences, Presence::optional);
     field("other_fields", account.other_fields);
     field("disabled", account.disabled);
     field("removed", account.removed);
     field("revocations", account.revocations);
     field("credential_changes", account.credential_changes);
     field("arrivals", account.arrivals);
+    field("signed_out", account.signed_out, Presence::optional);
     field("vault", account.vault);
     field("totp_active", account.totp_active);
     field("backup_codes_left", account.backup_codes_left);
@@ -133,6 +156,7 @@ void fields(auto& field, OpenSignIn& sign_in) {
     field("locked", sign_in.locked);
     field("instance", sign_in.instance);
     field("boot_id", sign_in.boot_id);
+    field("signed_out", sign_in.signed_out, Presence::optional);
 }
 
 void fields(auto& field, OpenSignIns& open) {
@@ -142,6 +166,11 @@ void fields(auto& field, OpenSignIns& open) {
 void fields(auto& field, AccountCounts& counts) {
     field("legacy_accounts", counts.legacy_accounts);
     field("bcrypt_cost", counts.bcrypt_cost);
+    field("people_changes", counts.people_changes, Presence::optional);
+}
+
+void fields(auto& field, LastBackup& backup) {
+    field("made", backup.made);
 }
 
 void fields(auto& field, Pointer& pointer) {
@@ -182,6 +211,8 @@ Json write(Value& value) {
     Json json;
     if constexpr (std::is_integral_v<Value> || std::is_same_v<Value, std::string>) {
         json = value;
+    } else if constexpr (std::is_enum_v<Value>) {
+        json = stored_names(value).at(static_cast<std::size_t>(value));
     } else if constexpr (std::is_same_v<Value, Time>) {
         json = value.time_since_epoch().count();
     } else if constexpr (std::is_same_v<Value, Bytes>) {
@@ -218,6 +249,11 @@ template <class Value>
 void read(const Json& json, Value& value) {
     if constexpr (std::is_same_v<Value, bool> || std::is_same_v<Value, std::string>) {
         json.get_to(value);
+    } else if constexpr (std::is_enum_v<Value>) {
+        const auto names = stored_names(value);
+        const auto* found = std::find(names.begin(), names.end(), json.get<std::string>());
+        expect(found != names.end());
+        value = static_cast<Value>(found - names.begin());
     } else if constexpr (std::is_integral_v<Value>) {
         value = static_cast<Value>(read_number(json, 0, std::numeric_limits<Value>::max()));
     } else if constexpr (std::is_same_v<Value, Time>) {
@@ -257,7 +293,8 @@ Document parse_document(std::string_view text) {
     Document document;
     try {
         const documents::Json json = documents::Json::parse(text);
-        if (documents::read_number(json.at("version"), 1, documents::largest_number) > documents::version) {
+        if (documents::read_number(json.at("version"), 1, documents::largest_number) >
+            documents::version<Document>) {
             throw Fault(Fault::Kind::newer_store, "a stored document was written by a newer release");
         }
         documents::read(json, document);
@@ -270,7 +307,7 @@ Document parse_document(std::string_view text) {
 template <class Document>
 std::string format_document(Document document) {
     documents::Json json = documents::write(document);
-    json["version"] = documents::version;
+    json["version"] = documents::version<Document>;
     return json.dump();
 }
 
@@ -278,12 +315,14 @@ template Account parse_document(std::string_view);
 template TerminalRecord parse_document(std::string_view);
 template OpenSignIns parse_document(std::string_view);
 template AccountCounts parse_document(std::string_view);
+template LastBackup parse_document(std::string_view);
 template Pointer parse_document(std::string_view);
 template JournalRecord parse_document(std::string_view);
 template std::string format_document(Account);
 template std::string format_document(TerminalRecord);
 template std::string format_document(OpenSignIns);
 template std::string format_document(AccountCounts);
+template std::string format_document(LastBackup);
 template std::string format_document(Pointer);
 template std::string format_document(JournalRecord);
 

@@ -47,6 +47,8 @@ struct OpenSignIn {
     /// Which running kiosk holds it, and in which boot of its machine.
     std::string instance;
     std::string boot_id;
+    /// When an administrator ended it. It stays listed until its terminal has obeyed, and written its end.
+    std::optional<Time> signed_out;
 };
 
 /// Those of one terminal.
@@ -59,9 +61,15 @@ struct AccountCounts {
     /// Imported accounts whose password is still checked by bcrypt, and the cost of the latest.
     int legacy_accounts = 0;
     int bcrypt_cost = 0;
+    /// Moves whenever a person is added, edited or removed.
+    std::int64_t people_changes = 0;
 };
 /// Its name in release 1.0.0.
 using Census = AccountCounts;
+
+struct LastBackup {
+    Time made;
+};
 
 /// Leads from the keyed hash of a name, an invitation or a badge to its account.
 struct Pointer {
@@ -82,7 +90,7 @@ struct JournalRecord {
     bool store_held_account = false;
 };
 
-/// Both exist for Account, TerminalRecord, OpenSignIns, AccountCounts, Pointer and JournalRecord.
+/// Both exist for Account, TerminalRecord, OpenSignIns, AccountCounts, LastBackup, Pointer and JournalRecord.
 template <class Document>
 Document parse_document(std::string_view text);
 template <class Document>

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "core/accounts/directory.hpp"
-#include "core/base/fault.hpp"
 #include "core/crypto/unicode.hpp"
 
 namespace aza {
@@ -11,15 +10,29 @@ namespace {
 
 constexpr std::size_t longest_user_id = 64;
 constexpr std::size_t longest_person_field = 200;
+constexpr std::size_t longest_email = 254;
+constexpr std::size_t longest_group = 64;
+constexpr std::size_t most_groups = 32;
+constexpr std::string_view group_separators = ",;|";
 
-std::vector<utf8proc_int32_t> checked_characters(std::string_view text, const std::string& field,
-                                                 std::size_t longest) {
+/// How a message and a Refusal name a field, and how long it may be.
+struct PersonField {
+    std::string name;
+    Refusal::Cause cause;
+    std::size_t longest = longest_person_field;
+
+    [[noreturn]] void refuse(const std::string& flaw) const {
+        throw Refusal(cause, "the " + name + " " + flaw);
+    }
+};
+
+std::vector<utf8proc_int32_t> checked_characters(std::string_view text, const PersonField& field) {
     const std::optional<std::size_t> count = crypto::count_characters(text);
     if (!count) {
-        throw BadInput("the " + field + " is not valid UTF-8");
+        field.refuse("is not valid UTF-8");
     }
-    if (*count > longest) {
-        throw BadInput("the " + field + " is longer than " + std::to_string(longest) + " characters");
+    if (*count > field.longest) {
+        field.refuse("is longer than " + std::to_string(field.longest) + " characters");
     }
     std::vector<utf8proc_int32_t> characters(*count);
     utf8proc_decompose(reinterpret_cast<const utf8proc_uint8_t*>(text.data()), std::ssize(text),
@@ -45,11 +58,11 @@ bool is_control_character(utf8proc_int32_t character) {
            category == UTF8PROC_CATEGORY_ZP;
 }
 
-std::string checked_person_field(std::string_view typed, const std::string& field) {
+std::string checked_person_field(std::string_view typed, const PersonField& field) {
     std::string text(crypto::normalized(crypto::trimmed(typed), crypto::Form::composed).view());
-    const auto characters = checked_characters(text, field, longest_person_field);
+    const auto characters = checked_characters(text, field);
     if (std::any_of(characters.begin(), characters.end(), is_control_character)) {
-        throw BadInput("the " + field + " holds a line break or another control character");
+        field.refuse("holds a line break or another control character");
     }
     return text;
 }
@@ -63,26 +76,76 @@ std::string checked_user_id(std::string_view typed) {
     for (auto found = id.find(curled); found != std::string::npos; found = id.find(curled, found)) {
         id.replace(found, curled.size(), "'");
     }
-    const auto characters = checked_characters(id, "user id", longest_user_id);
+    const PersonField field{"user id", Refusal::Cause::invalid_id, longest_user_id};
+    const auto characters = checked_characters(id, field);
     if (characters.empty()) {
-        throw BadInput("the user id is empty");
+        field.refuse("is empty");
     }
     if (!is_letter_or_digit(characters.front()) ||
         !std::all_of(characters.begin(), characters.end(), fits_in_user_id)) {
-        throw BadInput(
-            "the user id must start with a letter or digit, and may hold only those and . _ - @ '");
+        field.refuse("must start with a letter or digit, and may hold only those and . _ - @ '");
     }
     return id;
 }
 
-Person checked_person(Person person) {
-    person.id = checked_user_id(person.id);
-    person.name = checked_person_field(person.name, "name");
-    person.specialty = checked_person_field(person.specialty, "specialty");
-    person.clinic = checked_person_field(person.clinic, "clinic");
-    if (person.name.empty()) {
-        throw BadInput("the name is empty");
+std::string checked_email(std::string_view typed) {
+    const PersonField field{"e-mail address", Refusal::Cause::invalid_email, longest_email};
+    std::string email = checked_person_field(typed, field);
+    const auto characters = checked_characters(email, field);
+    const bool plain = std::all_of(characters.begin(), characters.end(), [](utf8proc_int32_t character) {
+        return is_letter_or_digit(character) ||
+               std::u32string_view(U"@.!#$%&'*+-/=?^_`{}~").find(character) != std::u32string_view::npos;
+    });
+    const std::size_t at = email.find('@');
+    if (!email.empty() && (!plain || at == std::string::npos || at == 0 || at != email.rfind('@') ||
+                           email.ends_with('@') || email.ends_with('.'))) {
+        field.refuse("must be a single one, of the form anna@example.org");
     }
+    return email;
+}
+
+std::vector<std::string> split_groups(std::string_view text) {
+    std::vector<std::string> groups;
+    while (!text.empty()) {
+        const std::size_t end = std::min(text.find_first_of(group_separators), text.size());
+        if (const std::string_view group = crypto::trimmed(text.substr(0, end)); !group.empty()) {
+            groups.emplace_back(group);
+        }
+        text.remove_prefix(std::min(end + 1, text.size()));
+    }
+    return groups;
+}
+
+std::vector<std::string> checked_groups(const std::vector<std::string>& typed) {
+    const PersonField field{"name of a group", Refusal::Cause::invalid_groups, longest_group};
+    std::vector<std::string> groups;
+    for (const std::string& each : typed) {
+        std::string group = checked_person_field(each, field);
+        if (group.empty() || group.find_first_of(group_separators) != std::string::npos) {
+            field.refuse("is empty, or holds one of , ; |");
+        }
+        if (std::find(groups.begin(), groups.end(), group) == groups.end()) {
+            groups.push_back(std::move(group));
+        }
+        if (groups.size() > most_groups) {
+            throw Refusal(field.cause, "there are more than " + std::to_string(most_groups) + " groups");
+        }
+    }
+    return groups;
+}
+
+Person checked_person(Person person) {
+    const PersonField name{"name", Refusal::Cause::invalid_name};
+    person.id = checked_user_id(person.id);
+    person.name = checked_person_field(person.name, name);
+    person.specialty =
+        checked_person_field(person.specialty, {"specialty", Refusal::Cause::invalid_specialty});
+    person.clinic = checked_person_field(person.clinic, {"clinic", Refusal::Cause::invalid_clinic});
+    if (person.name.empty()) {
+        name.refuse("is empty");
+    }
+    person.email = checked_email(person.email);
+    person.groups = checked_groups(person.groups);
     return person;
 }
 

@@ -11,6 +11,8 @@ constexpr std::string_view terminal_kind = "terminal";
 constexpr std::string_view sign_ins_kind = "sign_ins";
 constexpr std::string_view counts_kind = "census";
 constexpr std::string_view counts_key = "accounts";
+constexpr std::string_view backup_kind = "backup";
+constexpr std::string_view backup_key = "last";
 
 template <class Document>
 std::optional<Document> load_document(Ledger& ledger, std::string_view kind, std::string_view key) {
@@ -45,6 +47,11 @@ void each_account(Ledger& ledger, const std::function<void(const Account&)>& vis
                 [&](const std::string&, const std::string& body) { visit(parse_account(body)); });
 }
 
+std::size_t each_sound_account(Ledger& ledger, const std::function<void(const Account&)>& visit) {
+    return ledger.scan_sound(
+        account_kind, [&](const std::string&, const std::string& body) { visit(parse_account(body)); });
+}
+
 void save(Ledger& ledger, const Account& account) {
     ledger.put(account_kind, account.person.id, format_document(account));
 }
@@ -52,9 +59,7 @@ void save(Ledger& ledger, const Account& account) {
 void create(Ledger& ledger, const SiteKey& key, const Account& account) {
     save(ledger, account);
     ledger.put(by_name, name_hash(key, account.person.id), format_document(Pointer{account.person.id}));
-    if (!ledger.get(counts_kind, counts_key)) {
-        ledger.put(counts_kind, counts_key, format_document(AccountCounts{}));
-    }
+    count_people_change(ledger);
 }
 
 std::string name_hash(const SiteKey& key, std::string_view typed) {
@@ -101,8 +106,8 @@ void save(Ledger& ledger, std::string_view terminal, const OpenSignIns& open) {
 std::optional<OpenSignIn> sign_in_of_ticket(Ledger& ledger, std::string_view terminal,
                                             std::string_view ticket_id) {
     for (const OpenSignIn& sign_in : open_sign_ins(ledger, terminal).sign_ins) {
-        if (std::find(sign_in.ticket_ids.begin(), sign_in.ticket_ids.end(), ticket_id) !=
-            sign_in.ticket_ids.end()) {
+        if (!sign_in.signed_out && std::find(sign_in.ticket_ids.begin(), sign_in.ticket_ids.end(),
+                                             ticket_id) != sign_in.ticket_ids.end()) {
             return sign_in;
         }
     }
@@ -118,13 +123,38 @@ void each_open_sign_in(Ledger& ledger,
     });
 }
 
+std::map<std::string, OpenSignIns> sound_open_sign_ins(Ledger& ledger) {
+    std::map<std::string, OpenSignIns> lists;
+    ledger.scan_sound(sign_ins_kind, [&](const std::string& name, const std::string& body) {
+        lists[name] = parse_document<OpenSignIns>(body);
+    });
+    return lists;
+}
+
+std::optional<Time> last_backup(Ledger& ledger) {
+    const auto backup = load_unless_damaged<LastBackup>(ledger, backup_kind, backup_key);
+    return backup ? std::optional(backup->made) : std::nullopt;
+}
+
+void note_backup(Ledger& ledger, Time made) {
+    ledger.put(backup_kind, backup_key, format_document(LastBackup{made}));
+}
+
 AccountCounts account_counts(Ledger& ledger) {
     return load_document<AccountCounts>(ledger, counts_kind, counts_key).value_or(AccountCounts{});
 }
 
+void count_people_change(Ledger& ledger) {
+    AccountCounts counts = account_counts(ledger);
+    ++counts.people_changes;
+    ledger.put(counts_kind, counts_key, format_document(counts));
+}
+
 void count_import(Ledger& ledger, int bcrypt_cost) {
-    ledger.put(counts_kind, counts_key,
-               format_document(AccountCounts{account_counts(ledger).legacy_accounts + 1, bcrypt_cost}));
+    AccountCounts counts = account_counts(ledger);
+    ++counts.legacy_accounts;
+    counts.bcrypt_cost = bcrypt_cost;
+    ledger.put(counts_kind, counts_key, format_document(counts));
 }
 
 void replace_vault(Ledger& ledger, Account& account, std::optional<SealedVault> vault) {

@@ -38,6 +38,10 @@ struct AuditFilter {
     /// From this time on, and before `until`.
     std::optional<Time> since;
     std::optional<Time> until;
+    /// Only entries with a lower number.
+    std::optional<std::int64_t> before;
+    bool newest_first = false;
+    std::optional<std::int64_t> limit;
 };
 
 }  // namespace aza

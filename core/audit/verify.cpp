@@ -75,20 +75,23 @@ void check_audit_mark(const AuditMark& mark, Transaction& transaction, ChainWalk
 AuditVerdict verify_audit(Site& site, const Progress& progress) {
     // The note first: whatever it names was committed before the snapshot.
     const auto marks = read_audit_note(site.data_folder());
-    return site.read([&](Ledger& ledger) {
-        Transaction& transaction = ledger.transaction();
-        const std::int64_t total = transaction.last_audit_entry().value_or(AuditEntry{}).sequence;
-        ChainWalk walk(site.key());
-        transaction.scan_audit({}, [&](const AuditEntry& entry) {
-            walk.step(entry);
-            progress(entry.sequence, total);
-        });
-        for (const AuditMark& mark : marks) {
-            check_audit_mark(mark, transaction, walk);
-        }
-        walk.verdict.end_checked = !marks.empty();
-        return walk.verdict;
+    return site.read([&](Ledger& ledger) { return verify_audit(ledger, site.key(), marks, progress); });
+}
+
+AuditVerdict verify_audit(Ledger& ledger, const SiteKey& key, const std::vector<AuditMark>& marks,
+                          const Progress& progress) {
+    Transaction& transaction = ledger.transaction();
+    const std::int64_t total = transaction.last_audit_entry().value_or(AuditEntry{}).sequence;
+    ChainWalk walk(key);
+    transaction.scan_audit({}, [&](const AuditEntry& entry) {
+        walk.step(entry);
+        progress(entry.sequence, total);
     });
+    for (const AuditMark& mark : marks) {
+        check_audit_mark(mark, transaction, walk);
+    }
+    walk.verdict.end_checked = !marks.empty();
+    return walk.verdict;
 }
 
 }  // namespace aza

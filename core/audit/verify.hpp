@@ -3,6 +3,7 @@
 #include <cstdint>
 #include <optional>
 
+#include "core/audit/note.hpp"
 #include "core/base/progress.hpp"
 #include "core/site/site.hpp"
 
@@ -33,5 +34,8 @@ struct AuditVerdict {
 
 /// Checks the whole chain in one pass, and its end against this terminal's note.
 AuditVerdict verify_audit(Site& site, const Progress& progress = ignore_progress);
+/// The same inside a transaction. The marks must have been read before it began.
+AuditVerdict verify_audit(Ledger& ledger, const SiteKey& key, const std::vector<AuditMark>& marks,
+                          const Progress& progress);
 
 }  // namespace aza

@@ -34,6 +34,11 @@ std::optional<StaffHeading> staff_heading(std::string_view heading) {
         {{last_name}, " lastname surname familyname nachname familienname "},
         {{last_name, 1}, " nomdefamille cognome "},
         {{last_name, 2}, " sn "},
+        {{email},
+         " email mail emailaddress mailaddress emailadresse mailadresse courriel adresseemail adressemail"
+         " adresseelectronique adressedemessagerie postaelettronica indirizzoemail indirizzomail"
+         " indirizzodipostaelettronica "},
+        {{groups}, " groups group gruppen gruppe groupes groupe gruppi gruppo "},
         {{specialty}, " specialty speciality fachgebiet fachrichtung fachbereich "},
         {{specialty, 1}, " specialite specialisation specialita specializzazione "},
         {{clinic}, " clinic practice praxis klinik "},

@@ -14,6 +14,8 @@ enum class StaffColumn {
     name,
     first_name,
     last_name,
+    email,
+    groups,
     specialty,
     clinic,
     // These tell the people in a directory export from its other entries.

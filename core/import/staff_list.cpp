@@ -129,6 +129,11 @@ void refuse_lost_letters(const std::string& text, bool is_name) {
     }
 }
 
+/// Release 1.0.0 ignored these columns, so nothing in them may refuse a list.
+bool is_extra(StaffColumn column) {
+    return column == StaffColumn::email || column == StaffColumn::groups;
+}
+
 /// The positions of the known headings, by column and rank.
 using RankedColumns = std::multimap<std::pair<StaffColumn, int>, std::size_t>;
 
@@ -170,7 +175,8 @@ public:
             if (!positions_.emplace(column, each->second).second) {
                 continue;
             }
-            if (const auto next = std::next(each); next != ranked.end() && next->first == each->first) {
+            if (const auto next = std::next(each);
+                !is_extra(column) && next != ranked.end() && next->first == each->first) {
                 refuse_line(file, header.line,
                             "the columns '" + header.cells[each->second] + "' and '" +
                                 header.cells[next->second] + "' mean the same; remove or rename one");
@@ -201,8 +207,9 @@ public:
                 file_, row.line,
                 "the row has more cells than the header; put a cell that holds the delimiter in quotes");
         }
-        if (std::all_of(positions_.begin(), positions_.end(),
-                        [&](const auto& known) { return cell(row, known.first).empty(); })) {
+        if (std::all_of(positions_.begin(), positions_.end(), [&](const auto& known) {
+                return is_extra(known.first) || cell(row, known.first).empty();
+            })) {
             return;  // Empty but for a running number or a remark.
         }
         if (const char* what = other_than_staff(row)) {
@@ -226,12 +233,26 @@ public:
             refuse_line(file_, row.line,
                         "the user '" + person.id + "' is already on line " + std::to_string(first->second));
         }
+        take_extra(row, [&] { person.email = checked_email(cell(row, StaffColumn::email)); });
+        take_extra(row, [&] {
+            const std::string groups = cell(row, StaffColumn::groups);
+            refuse_lost_letters(groups, false);
+            person.groups = checked_groups(split_groups(groups));
+        });
         list.members.push_back({std::move(person), row.line});
     }
 
     StaffList list;
 
 private:
+    void take_extra(const CsvRow& row, const std::function<void()>& take_cell) {
+        try {
+            take_cell();
+        } catch (const BadInput& error) {
+            list.ignored_cells.push_back({row.line, error.what()});
+        }
+    }
+
     [[nodiscard]] std::string cell(const CsvRow& row, StaffColumn column) const {
         const auto found = positions_.find(column);
         if (found == positions_.end() || found->second >= row.cells.size()) {

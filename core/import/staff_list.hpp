@@ -27,6 +27,8 @@ struct StaffList {
     };
     /// The entries of a directory export that are not staff.
     std::vector<Omission> omissions;
+    /// E-mail addresses and groups that could not be taken, with the reason.
+    std::vector<Omission> ignored_cells;
 };
 
 /// A CSV file from a spreadsheet, Active Directory or Entra. Throws BadInput with file, line and cause.

@@ -60,8 +60,10 @@ void end_replaced_session(AccountUpdate& update, const std::string& method) {
     const std::string& id = update.account.person.id;
     if (update.state.policy.open_sessions <= 1 && !update.sessions.all().empty()) {
         end_by_take_over(update, update.sessions.all().front().user_id(), method);
-    } else if (update.sessions.find(id) != nullptr) {
-        update.ledger.audit({id, "sign_out", "session", "done", audit_detail::revoked});
+    } else if (const Session* ended = update.sessions.find(id)) {
+        update.ledger.audit(
+            {id, "sign_out", "session", "done",
+             ended->signed_out_of(update.account) ? audit_detail::administrator : audit_detail::revoked});
         update.state.store.registry().remove(update.ledger, update.sessions.remove(id).sign_in.id);
     }
 }

@@ -7,6 +7,8 @@ namespace aza::signin::audit_detail {
 
 constexpr const char* skipped = "second_factor_skipped";
 constexpr const char* revoked = "revoked";
+/// Signed out by one.
+constexpr const char* administrator = "administrator";
 constexpr const char* moved = "moved";
 /// Locked because a colleague came in.
 constexpr const char* other_person = "other_person";

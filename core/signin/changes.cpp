@@ -7,6 +7,29 @@
 #include "core/signin/quick_return.hpp"
 
 namespace aza::signin {
+namespace {
+
+/// For what takes no password.
+Reply change_own_account(TerminalState& state, Session& session,
+                         const std::function<void(Ledger&, Account&)>& change) {
+    const std::optional<Profile> profile = state.store.write([&](Ledger& ledger) -> std::optional<Profile> {
+        std::optional<Account> account = records::account(ledger, session.user_id());
+        if (!account || !session.holds_for(account)) {
+            return std::nullopt;
+        }
+        change(ledger, *account);
+        records::save(ledger, *account);
+        return account->profile();
+    });
+    if (!profile) {
+        session.revoked = true;
+        return Denial{Reason::account_changed};
+    }
+    session.profile = *profile;
+    return Changed{*profile};
+}
+
+}  // namespace
 
 Reply take_changed_password(TerminalState& state, const step::NewPassword& step, const Secret& password) {
     if (const auto objection =
@@ -24,28 +47,23 @@ Reply take_changed_password(TerminalState& state, const step::NewPassword& step,
 }
 
 Reply edit_person(TerminalState& state, Session& session, Person person) {
-    person.id = session.user_id();
     try {
-        person = checked_person(person);
+        person = checked_person({session.user_id(), person.name, person.specialty, person.clinic});
     } catch (const BadInput&) {
         return Denial{Reason::invalid_name};
     }
-    const std::optional<Profile> profile = state.store.write([&](Ledger& ledger) -> std::optional<Profile> {
-        std::optional<Account> account = records::account(ledger, session.user_id());
-        if (!session.holds_for(account)) {
-            return std::nullopt;
-        }
-        account->person = person;
-        records::save(ledger, *account);
+    return change_own_account(state, session, [&](Ledger& ledger, Account& account) {
+        account.person.name = person.name;
+        account.person.specialty = person.specialty;
+        account.person.clinic = person.clinic;
+        records::count_people_change(ledger);
         ledger.audit({person.id, "profile_edit", "session", "done", {}});
-        return account->profile();
     });
-    if (!profile) {
-        session.revoked = true;
-        return Denial{Reason::account_changed};
-    }
-    session.profile = *profile;
-    return Changed{*profile};
+}
+
+Reply store_preferences(TerminalState& state, Session& session, const Preferences& preferences) {
+    return change_own_account(state, session,
+                              [&](Ledger&, Account& account) { account.preferences = preferences; });
 }
 
 }  // namespace aza::signin
@@ -63,6 +81,7 @@ bool change_allowed(const Policy& policy, const Profile& profile, Change change)
         case Change::pin: return active && signin::quick_return_offered(policy);
         case Change::badge: return signin::quick_return_offered(policy);
         case Change::remove_badge: return profile.has_badge;
+        case Change::administration: return active && profile.role == Role::admin;
     }
     return false;
 }

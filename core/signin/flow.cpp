@@ -51,8 +51,24 @@ void drop_second_factor(AccountUpdate& update) {
     ++account.credential_changes;
 }
 
+Reply open_administration(AccountUpdate& update, const Authentication& authentication) {
+    const Account& account = update.account;
+    // The role may have gone since the password was given.
+    if (authentication.second_factor == SecondFactor::none || !account.can_administer()) {
+        update.ledger.audit(authentication.event("account_changed"));
+        return Denial{Reason::account_changed};
+    }
+    const Time now = update.ledger.now();
+    update.sessions.find(account.person.id)->administration = {now, now, account.credential_changes};
+    update.ledger.audit(authentication.event("granted"));
+    return Changed{account.profile()};
+}
+
 Reply start_change(AccountUpdate& update, const Authentication& authentication, Change change) {
     Account& account = update.account;
+    if (change == Change::administration) {
+        return open_administration(update, authentication);
+    }
     if (change == Change::disable_2fa) {
         drop_second_factor(update);
         return finish_change(update, authentication);

@@ -1,6 +1,8 @@
 // Decides whether a call belongs to the present state, and hands it on.
 #include "core/signin/gate.hpp"
 
+#include "core/admin/administration.hpp"
+#include "core/signin/admin_session.hpp"
 #include "core/signin/admission.hpp"
 #include "core/signin/audit_details.hpp"
 #include "core/signin/changes.hpp"
@@ -40,6 +42,9 @@ Reply answer_step(signin::TerminalState& state,
 
 struct Gate::Parts : signin::TerminalState {
     using TerminalState::TerminalState;
+
+    signin::SessionAccess access{*this};
+    Administration administration{site, policy, &access};
 };
 
 Gate::Gate(Site& site, Policy policy, Clock local_clock, Use use)
@@ -119,6 +124,21 @@ Reply Gate::begin_change(Change change, const Secret& password) {
 Reply Gate::edit_profile(const Person& person) {
     signin::Session* session = parts_->sessions.unlocked();
     return session != nullptr ? signin::edit_person(*parts_, *session, person) : out_of_place;
+}
+
+Reply Gate::save_preferences(const Preferences& preferences) {
+    signin::Session* session = parts_->sessions.unlocked();
+    return session != nullptr ? signin::store_preferences(*parts_, *session, preferences) : out_of_place;
+}
+
+Administration& Gate::administration() {
+    return parts_->administration;
+}
+
+void Gate::close_administration() {
+    if (signin::Session* session = parts_->sessions.unlocked()) {
+        session->administration.reset();
+    }
 }
 
 Reply Gate::take_over(std::string_view user_id) {

@@ -11,6 +11,7 @@
 
 namespace aza {
 
+class Administration;
 class Site;
 
 /// What asks again for the password and, where 2FA is active, a code.
@@ -22,7 +23,9 @@ enum class Change {
     new_backup_codes,
     pin,
     badge,
-    remove_badge
+    remove_badge,
+    /// Changes nothing, but opens Gate::administration. It always takes a code.
+    administration,
 };
 
 /// Whether the gate would begin this change, so that a program need offer no other.
@@ -34,6 +37,10 @@ bool change_allowed(const Policy& policy, const Profile& profile, Change change)
 /// a program may call anything at any time. A Fault leaves the step as it was.
 class Gate {
 public:
+    /// Administration closes this long after its last call, and in any case this long after it opened.
+    static constexpr std::chrono::minutes administration_idle_limit{5};
+    static constexpr std::chrono::minutes administration_lifetime{60};
+
     /// A script's sign-in opens no session, adds no tile, starts no quick return and locks no terminal.
     enum class Use { window, script };
 
@@ -99,11 +106,19 @@ public:
     // These need a session that is not locked.
 
     Reply begin_change(Change change, const Secret& password);
-    /// Takes name, specialty and clinic; the id stays.
+    /// Takes name, specialty and clinic; id, e-mail address and groups stay.
     Reply edit_profile(const Person& person);
+    /// Takes no password, and leaves a step under way alone.
+    Reply save_preferences(const Preferences& preferences);
     /// Ends that person's locked session. The Grant has a fresh ticket, as the first may have expired while
     /// the newcomer decided.
     Reply take_over(std::string_view user_id);
+
+    /// Its calls throw Refusal (closed) unless Change::administration has passed in the unlocked session, and
+    /// each checks that anew. It lives as long as the gate.
+    Administration& administration();
+    /// As a lock or a sign-out does. Never throws.
+    void close_administration();
 
     // Locking and leaving always take effect, and never throw: what the store misses is noted locally.
 

@@ -73,7 +73,10 @@ Reply create_first_account(TerminalState& state, const Person& person, const Sec
             return false;
         }
         records::create(ledger, state.site.key(),
-                        {.person = checked, .created = ledger.now(), .vault = proof->seal(checked.id, {})});
+                        {.person = checked,
+                         .created = ledger.now(),
+                         .vault = proof->seal(checked.id, {}),
+                         .role = Role::admin});
         ledger.audit({checked.id, "first_account", "password", "done", {}});
         return true;
     });

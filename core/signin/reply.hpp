@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "core/accounts/person.hpp"
+#include "core/accounts/preferences.hpp"
 #include "core/base/time.hpp"
 #include "core/crypto/secret.hpp"
 
@@ -75,6 +76,8 @@ struct Profile {
     bool renewal_advised = false;
     bool has_pin = false;
     bool has_badge = false;
+    Role role = Role::staff;
+    Preferences preferences;
 };
 
 /// What happened to the account since its owner last signed in.
@@ -156,7 +159,7 @@ struct NeedNewPin {};
 /// Next: Gate::link_badge.
 struct NeedBadge {};
 
-/// A change in the profile is stored.
+/// A change in the profile is stored, or administration is open.
 struct Changed {
     Profile profile;
 };
@@ -187,6 +190,8 @@ struct Standing {
         revoked,
         /// The person signed in or unlocked at another terminal. The gate has locked the session.
         moved,
+        /// By an administrator. The gate has ended the session.
+        signed_out,
     };
     struct Open {
         std::string user_id;
@@ -206,8 +211,10 @@ struct Standing {
     bool quick_return = false;
     /// The session is too old to be unlocked by password.
     bool expired = false;
-    /// Every session, the longest unused first. A revoked one is listed this once.
+    /// Every session, the longest unused first. One that was revoked or signed out is listed this once.
     std::vector<Open> sessions;
+    /// Administration is open. Asking does not keep it so.
+    bool administration = false;
 };
 
 }  // namespace aza

@@ -8,7 +8,11 @@ namespace aza::signin {
 
 bool Session::holds_for(const std::optional<Account>& account) const {
     return !revoked && account && account->person.id == user_id() && account->usable() &&
-           account->revocations == revocations;
+           account->revocations == revocations && !account->was_signed_out(sign_in.id);
+}
+
+bool Session::signed_out_of(const std::optional<Account>& account) const {
+    return account && account->revocations == revocations && account->was_signed_out(sign_in.id);
 }
 
 bool Session::expired(Time now) const {
@@ -26,10 +30,12 @@ void Session::lock() {
     sign_in.locked = true;
     // Whoever unlocks has shown one factor, and need not be the one who held the backup code.
     backup_code_used.reset();
+    administration.reset();
 }
 
 void Session::unlock(FirstFactor first, SecondFactor second) {
     sign_in.locked = false;
+    administration.reset();
     first_factor = first;
     second_factor = second;
 }

@@ -21,6 +21,13 @@ struct Session {
     SecondFactor second_factor = SecondFactor::none;
     Recap recap;
     std::optional<Time> backup_code_used;
+    struct OpenAdministration {
+        Time since;
+        Time last_used;
+        /// The account's, when it opened.
+        std::int64_t credential_changes = 0;
+    };
+    std::optional<OpenAdministration> administration;
     /// Seen to be revoked, which the next `watch` reports.
     bool revoked = false;
 
@@ -38,6 +45,8 @@ struct Session {
     [[nodiscard]] const std::string& user_id() const { return sign_in.account; }
     [[nodiscard]] bool locked() const { return sign_in.locked; }
     [[nodiscard]] bool holds_for(const std::optional<Account>& account) const;
+    /// An administrator has ended it, and the account is otherwise as it was.
+    [[nodiscard]] bool signed_out_of(const std::optional<Account>& account) const;
     [[nodiscard]] bool expired(Time now) const;
     void follow(const Account& account, const std::string& terminal);
     void lock();

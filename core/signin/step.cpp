@@ -15,6 +15,7 @@ const char* change_name(Change change) {
         case Change::pin: return "set_pin";
         case Change::badge: return "link_badge";
         case Change::remove_badge: return "remove_badge";
+        case Change::administration: return "administration";
     }
     return "change";
 }

@@ -1,6 +1,7 @@
 #include "core/signin/watch.hpp"
 
 #include "core/accounts/records.hpp"
+#include "core/signin/admin_session.hpp"
 #include "core/signin/audit_details.hpp"
 #include "core/signin/locking.hpp"
 #include "core/signin/quick_return.hpp"
@@ -56,8 +57,9 @@ Standing::Session review_session(TerminalState& state, Session& session, const O
     }
     if (!session.holds_for(owner.account)) {
         drop_owners_step();
-        end_session(state, session, audit_detail::revoked);
-        return Standing::Session::revoked;
+        const bool signed_out = session.signed_out_of(owner.account);
+        end_session(state, session, signed_out ? audit_detail::administrator : audit_detail::revoked);
+        return signed_out ? Standing::Session::signed_out : Standing::Session::revoked;
     }
     const Account& account = owner.account.value();
     PasswordLimits counted_here = session.limits;
@@ -125,6 +127,10 @@ Standing watch_sessions(TerminalState& state) {
             standing.quick_return = open.quick_return;
             standing.expired = open.expired;
             current_fault = owner.fault;
+            Session* session = state.sessions.unlocked();
+            standing.administration =
+                session != nullptr &&
+                review_administration(*session, state.policy, owner.account, standing.now);
         }
     }
     // An end is reported only once, whereas the fault will still be there at the next call.

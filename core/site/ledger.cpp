@@ -38,6 +38,20 @@ void Ledger::scan(std::string_view kind,
     });
 }
 
+std::size_t Ledger::scan_sound(
+    std::string_view kind,
+    const std::function<void(const std::string& key, const std::string& body)>& visit) {
+    std::size_t damaged = 0;
+    transaction_.scan(kind, [&](const Record& record) {
+        if (crypto::same(record.mac, record_mac(record_key_, record))) {
+            visit(record.key, record.body);
+        } else {
+            ++damaged;
+        }
+    });
+    return damaged;
+}
+
 void Ledger::audit(AuditEvent event, std::optional<Time> time) {
     const AuditEntry previous =
         last_appended_ ? *last_appended_ : transaction_.last_audit_entry().value_or(AuditEntry{});

@@ -27,6 +27,9 @@ public:
     /// `visit` must not write.
     void scan(std::string_view kind,
               const std::function<void(const std::string& key, const std::string& body)>& visit);
+    /// The same, but passes over damaged records, and returns their number.
+    std::size_t scan_sound(std::string_view kind,
+                           const std::function<void(const std::string& key, const std::string& body)>& visit);
 
     /// Appends to the chain. `time` is for an event that happened during an outage.
     void audit(AuditEvent event, std::optional<Time> time = std::nullopt);

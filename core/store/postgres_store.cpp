@@ -30,6 +30,7 @@ constexpr std::array<const char*, schema_version> postgres_migrations = {
     "    detail text NOT NULL, mac text NOT NULL);"
     "END $$",
     "CREATE INDEX audit_by_account ON audit (account, sequence)",
+    "CREATE INDEX audit_by_time ON audit (time)",
 };
 
 // Unlike a table lock, this needs no privilege and does not fight with autovacuum. 6388321 is "aza".

@@ -11,7 +11,9 @@
 namespace aza {
 
 /// Each store has this many migration steps: step N leads from version N to N + 1. Steps are only added.
-constexpr int schema_version = 2;
+/// Version 3 also shuts out release 1.0.0, which would drop roles and groups, and write on under a retired
+/// key.
+constexpr int schema_version = 3;
 
 inline void refuse_newer_schema(std::int64_t version, const std::string& store) {
     if (version > schema_version) {
@@ -67,7 +69,7 @@ inline std::string select_records_of(std::string_view kind, SqlValues& values) {
     return select_records + "WHERE kind = $1 ORDER BY key";
 }
 
-/// The query for a filter, in the order of the chain. Its parameters are appended to `values`.
+/// The query for a filter. Its parameters are appended to `values`.
 inline std::string select_audit_matching(const AuditFilter& filter, SqlValues& values) {
     std::string sql = select_audit;
     const auto require = [&](const char* condition, SqlValue value) {
@@ -86,7 +88,19 @@ inline std::string select_audit_matching(const AuditFilter& filter, SqlValues& v
     if (filter.until) {
         require("time < $", filter.until->time_since_epoch().count());
     }
-    return sql + " ORDER BY sequence";
+    // For a page of one day, the sum keeps the planner on the index of times. It would otherwise walk back
+    // from the newest entry, to save itself the sorting.
+    const std::string order =
+        filter.newest_first && filter.since && filter.until ? "sequence + 0" : "sequence";
+    if (filter.before) {
+        require((order + " < $").c_str(), *filter.before);
+    }
+    sql += " ORDER BY " + order + (filter.newest_first ? " DESC" : "");
+    if (filter.limit) {
+        values.emplace_back(*filter.limit);
+        sql += " LIMIT $" + std::to_string(values.size());
+    }
+    return sql;
 }
 
 }  // namespace aza

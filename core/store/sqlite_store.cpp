@@ -20,6 +20,7 @@ constexpr std::array<const char*, schema_version> sqlite_migrations = {
     "  account TEXT NOT NULL, action TEXT NOT NULL, method TEXT NOT NULL, outcome TEXT NOT NULL,"
     "  detail TEXT NOT NULL, mac TEXT NOT NULL)",
     "CREATE INDEX audit_by_account ON audit (account)",
+    "CREATE INDEX audit_by_time ON audit (time)",
 };
 
 class SqliteTransaction final : public Transaction {

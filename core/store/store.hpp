@@ -36,7 +36,7 @@ public:
     virtual std::optional<AuditEntry> last_audit_entry() = 0;
     virtual std::optional<AuditEntry> audit_entry(std::int64_t sequence) = 0;
     virtual void append_audit_entry(const AuditEntry& entry) = 0;
-    /// Streams in the order of the chain.
+    /// Streams in the order of the chain, unless the filter turns it round.
     virtual void scan_audit(const AuditFilter& filter,
                             const std::function<void(const AuditEntry&)>& visit) = 0;
 

@@ -84,9 +84,9 @@ TEST_CASE("store: an older schema is migrated with its data, and a newer one is 
     const std::string set_version =
         practice.on_postgres() ? "UPDATE schema_version SET version = " : "PRAGMA user_version = ";
     put_sample(practice.site(), "a", "kept");
-    practice.run_sql("DROP INDEX audit_by_account; " + set_version + "1");
+    practice.run_sql("DROP INDEX audit_by_account; DROP INDEX audit_by_time; " + set_version + "1");
     CHECK(get_sample(practice.restart(), "a") == "kept");
-    CHECK_NOTHROW(practice.run_sql("DROP INDEX audit_by_account"));
+    CHECK_NOTHROW(practice.run_sql("DROP INDEX audit_by_account; DROP INDEX audit_by_time"));
 
     practice.run_sql(set_version + "99");
     CHECK(thrown_fault([&] { put_sample(practice.site(), "a", "x"); }) == Fault::Kind::newer_store);

@@ -185,7 +185,7 @@ TEST_CASE_FIXTURE(Practice, "an account edited in the database is a fault") {
 
 TEST_CASE_FIXTURE(Practice, "a document of a newer version is refused untouched") {
     add();
-    const std::string newer = R"({"version":2})";
+    const std::string newer = R"({"version":99})";
     site().write([&](Ledger& ledger) { ledger.put("account", "anna", newer); });
     CHECK(fault_of([&] { terminal().password(); }) == Fault::Kind::newer_store);
     CHECK(site().read([](Ledger& ledger) { return ledger.get("account", "anna"); }) == newer);
