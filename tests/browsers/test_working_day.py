@@ -63,15 +63,15 @@ def test_a_form_is_filled_and_sent_by_touch_alone(site, browser):
         desk.wait_for_page("anna")
 
         x, y = desk.place_of("anna", "history")
-        desk.screen.down(1, x, y + 200), desk.screen.down(2, x + 200, y + 200)
-        desk.screen.up(1), desk.screen.up(2)
-        site.page("anna", fingers=2)
         desk.screen.down(1, x - 200, y)
         for step in range(1, 16):
             time.sleep(0.02)
             desk.screen.move(1, x - 200, y - 10 * step)
         desk.screen.up(1)
         assert site.page("anna", lambda page: page["scroll"] > 50)["selection"] == ""
+        desk.screen.down(1, x, y + 200), desk.screen.down(2, x + 200, y + 200)
+        desk.screen.up(1), desk.screen.up(2)
+        site.page("anna", fingers=2)
 
 
 def test_every_window_is_reached_and_closed_by_touch_and_sign_out_asks_first(site, browser):
@@ -143,22 +143,20 @@ def test_locking_and_unlocking_leave_the_form_alone(site, browser):
             seen = site.page("anna", lambda page: len(page["patient"]) == len(before["keys"]))
             assert (seen["keys"], seen["presses"], site.saved) == (before["keys"], before["presses"], [])
 
+        def below_menu():
+            return screen.screenshot().crop((0, 285, 400, 400))
+
+        closed = below_menu()
         for lock in (lambda: kiosk.tap("lock"), lambda: kiosk.key("super+l")):
-            page = screen.screenshot().crop((0, 200, 400, 400))
             screen.click(*desk.place_of("anna", "menu"))
-            wait_until(
-                lambda: screen.screenshot().crop((0, 260, 400, 400)) != page.crop((0, 60, 400, 200)), "a menu"
-            )
+            wait_until(lambda: below_menu() != closed, "the menu")
             lock()
             kiosk.wait_for("locked", busy=False)
             assert not desk.shows(COLOURS["anna"])
             kiosk.type(PASSWORD + "\n")
             desk.wait_for_page("anna")
             kiosk.key("Escape")
-            wait_until(
-                lambda: screen.screenshot().crop((0, 260, 400, 400)) == page.crop((0, 60, 400, 200)),
-                "no menu",
-            )
+            wait_until(lambda: below_menu() == closed, "the menu to close")
 
         desk.press("sign_out")
         kiosk.wait_for("sign_in", message="", timeout=9)

@@ -28,7 +28,13 @@ class Workstation:
         """Until it fills the application's area, with nothing of the browser around it."""
         self.kiosk.wait_for("app", busy=False)
         self.site.page(user)
-        self.site.page(user, lambda page: page["size"] == self.kiosk.describe().get("app_area", [])[2:])
+
+        def fills(page):
+            # Several windows leave a line of the compositor's own tab bar.
+            _, _, width, height = self.kiosk.describe()["app_area"]
+            return page["size"][0] == width and 0 <= height - page["size"][1] <= 3
+
+        self.site.page(user, fills)
         wait_until(lambda: self.shows(COLOURS[user]), f"{user}'s page on the screen")
 
     def press(self, control, screen="app"):
@@ -78,11 +84,11 @@ class Workstation:
 
 
 @contextmanager
-def open_workstation(site, browser, *people, size=(1280, 800), **settings):
+def open_workstation(site, browser, *people, size=(1280, 800), wrapper=(), **settings):
     with ClosedTouchscreen(*size) as screen, separated_site(*people, language="en", **settings) as admin:
         # The application's users may be unable to enter the checkout.
         browse = shutil.copy(BROWSE, admin.config.parent)
-        admin.configure(app_command=[browse, site.url + "/ticket", browser, "--kiosk"])
+        admin.configure(app_command=[*wrapper, browse, site.url + "/ticket", browser, "--kiosk"])
         with Kiosk(screen, admin.folder, "--config", str(admin.config)) as kiosk:
             workstation = Workstation(screen, kiosk, admin, site)
             try:

@@ -1,7 +1,5 @@
 """Several people keep their work open at one terminal."""
 
-import time
-
 from support.displays import wait_until
 from support.terminal import PIN, Person, open_terminal
 
@@ -27,8 +25,7 @@ def test_the_longest_idle_work_is_offered_only_after_the_newcomer_has_signed_in(
             kiosk.type(carla.password + "\n\n")
             kiosk.wait_for("make_room", busy=False)
             assert first.runs() and second.runs() and "keep_work" not in kiosk.controls()
-            time.sleep(0.5)
-            terminal.press(answer, screen)
+            terminal.press(answer, screen, after_seconds=0.8)
         third = terminal.applications.next()
         assert terminal.claims(third)["sub"] == "carla" and first.runs() and second.is_gone()
         assert terminal.audit("account", "detail", action="take_over") == [("beat", "by carla")]

@@ -98,5 +98,5 @@ class PracticeSite(ThreadingHTTPServer):
             return f"{user}'s {path} to have {values}, not {self.pages.get((user, path))}"
 
         return wait_until(
-            matching, failure, BROWSER_PATIENCE_SECONDS if (user, path) not in self.pages else 30
+            matching, failure, BROWSER_PATIENCE_SECONDS if (user, path) not in self.pages else 20
         )

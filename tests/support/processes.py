@@ -1,5 +1,6 @@
 """The kiosk's processes, seen from outside."""
 
+import pwd
 from pathlib import Path
 
 
@@ -20,6 +21,16 @@ def name_of(process: int) -> str:
         return Path(f"/proc/{process}/comm").read_text().strip()
     except OSError:
         return ""
+
+
+def user_of(process: int) -> str:
+    """Root's for one that has gone."""
+    try:
+        return pwd.getpwuid(
+            int(Path(f"/proc/{process}/status").read_text().split("Uid:")[1].split()[0])
+        ).pw_name
+    except OSError:
+        return "root"
 
 
 def parent_of(process: int) -> int:

@@ -31,6 +31,10 @@ def add_system_users() -> None:
 
 
 class ClosedTouchscreen(Touchscreen):
+    def __exit__(self, *_: object) -> None:
+        super().__exit__()
+        os.environ.pop("XAUTHORITY", None)
+
     def _launch(self, command: list[str]) -> int:
         self._authority = Path(self._folder.name, "Xauthority")
         self._authority.touch(0o600)

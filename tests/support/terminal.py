@@ -54,10 +54,10 @@ class Terminal:
         self.kiosk.type(text)
         self.answer_to(lambda: self.kiosk.key("Return"), screen, message)
 
-    def press(self, control: str, screen: str) -> None:
+    def press(self, control: str, screen: str, after_seconds: float = 0.3) -> None:
         # The kiosk takes a second press in the same place, this soon, for half of a double tap.
         self.kiosk.wait_for(control=control, busy=False)
-        time.sleep(0.3)
+        time.sleep(after_seconds)
         self.kiosk.click(control)
         self.kiosk.wait_for(screen, busy=False)
 
