@@ -1,4 +1,4 @@
-"""What the terminal's hardware and services mean for the applications. An X11 program stands in for a browser."""
+"""What the terminal's hardware and services mean for an application, here a small X11 program."""
 
 import os
 import shutil

@@ -14,7 +14,8 @@ from support.terminal import Person, open_terminal
 ANNA = Person("anna")
 MANAGER = "org.freedesktop.login1.Manager"
 BUS = """<busconfig><listen>unix:path=/run/system-bus</listen><policy context="default">
-<allow user="*"/><allow own="*"/><allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>"""
+<allow user="*"/><allow own="*"/>
+<allow send_destination="*"/><allow receive_sender="*"/></policy></busconfig>"""
 
 
 class Logind:

@@ -7,6 +7,7 @@ from workstation import open_workstation
 from support.admin_tool import PASSWORD
 from support.displays import wait_until
 from support.practice_site import COLOURS, FURTHER_PAGE
+from support.separate_users import APP_USER
 
 
 def test_two_people_fill_half_a_form_each_switch_ten_times_and_lose_nothing(site, browser):
@@ -100,7 +101,10 @@ def test_every_window_is_reached_and_closed_by_touch_and_sign_out_asks_first(sit
         desk.picture("objection-" + browser)
         desk.press("stay")
         kiosk.wait_for("app", message="", control="profile")
-        assert site.page("anna")["instance"] == instance
+        kiosk.key("Escape")
+        desk.wait_for_page("anna")
+        desk.touch("anna", "protect")
+        site.page("anna", presses=presses + 2, instance=instance)
 
         began = time.monotonic()
         desk.press("sign_out")
@@ -160,3 +164,13 @@ def test_locking_and_unlocking_leave_the_form_alone(site, browser):
 
         desk.press("sign_out")
         kiosk.wait_for("sign_in", message="", timeout=9)
+
+
+def test_a_page_is_printed(site, browser, printer):
+    with open_workstation(site, browser, "anna") as desk:
+        desk.sign_in("anna")
+        desk.touch("anna", "print")
+        wait_until(lambda: not desk.shows(COLOURS["anna"]), "the print dialog")
+        # Its button takes Enter once the preview is ready.
+        wait_until(lambda: desk.kiosk.key("Return") or time.sleep(1) or printer(), "the job", 60)
+        assert printer() == [APP_USER]
