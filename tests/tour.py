@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Drives the real kiosk from outside, from the first account to a sign-in with two factors.
+"""Drives the real kiosk from outside, from the first account to two people's open applications.
 
 usage: AZA_BIN=build/bin tests/tour.py FOLDER_FOR_PICTURES
 """
@@ -14,10 +14,12 @@ from pathlib import Path
 
 import pyotp
 
-from support.displays import Display
+from support.admin_tool import AdminTool
+from support.displays import Display, wait_until
 from support.kiosk import Kiosk
 
 SETTINGS = {"issuer": "Praxis am See", "terminal": "reception", "room": "Reception", "language": "en"}
+APPLICATION = ["/usr/bin/python3", str(Path(__file__).with_name("support") / "demo_application.py")]
 
 
 class Tour:
@@ -75,6 +77,43 @@ class Tour:
         self.kiosk.type(backup_code + "\n")
         self.see("home", "A backup code signs in too, and is spent.")
 
+    def fill_in(self, user: str, patient: str) -> None:
+        self.kiosk.wait_for("app", busy=False, predicate=lambda seen: not seen["hint"])
+        wait_until(
+            lambda: self.kiosk.key("End") or f"{user} [" in self.kiosk.output(), "the form to take keys"
+        )
+        self.kiosk.type(patient + "\t")
+        self.expect_form(user, patient, "")
+
+    def expect_form(self, user: str, *fields: str) -> None:
+        wait_until(lambda: f"{user} {list(fields)}" in self.kiosk.output(), f"{fields} in {user}'s form")
+
+    def share_the_terminal(self, backup_code: str) -> None:
+        self.kiosk.wait_for("sign_in", busy=False)
+        self.kiosk.type(f"anna\n{self.password}\n")
+        self.kiosk.click("backup_code")
+        self.kiosk.wait_for("code", control="key.F")
+        self.kiosk.type(backup_code + "\n")
+        self.fill_in("anna", "Frau Keller")
+        self.see("app", "With an application set, a sign-in opens it on a display of its own.")
+
+        self.kiosk.click("lock")
+        self.kiosk.click("take_over")
+        self.see("sign_in", "Locked, the half-filled form stays open. A colleague signs in.")
+        self.kiosk.type(f"beat\n{self.password}\n")
+        self.fill_in("beat", "Herr Huber")
+        self.see("app", "The colleague gets a form of his own.")
+        self.kiosk.click("lock")
+        self.kiosk.answer_to(lambda: self.kiosk.click("user.anna"))
+        self.see("locked", "Her tile and her password bring the first one back.")
+        self.kiosk.type(self.password + "\n")
+        self.kiosk.wait_for("app", busy=False)
+        self.kiosk.click("keyboard")
+        for character in "120/80":
+            self.kiosk.click("key." + character)
+        self.expect_form("anna", "Frau Keller", "120/80")
+        self.see("app", "Nothing was lost, and the on-screen keys finish the form.")
+
 
 def main(pictures: str) -> None:
     folder = Path(pictures)
@@ -89,6 +128,10 @@ def main(pictures: str) -> None:
             phone, backup_codes = tour.enroll()
             tour.sign_in(phone)
             tour.sign_in_without_phone(backup_codes[0])
+        admin = AdminTool(Path(data), **SETTINGS, app_command=APPLICATION, open_sessions=2)
+        admin.add_user("beat", tour.password, "Beat Muster")
+        with Kiosk(display, data, "--windowed") as tour.kiosk:
+            tour.share_the_terminal(backup_codes[1])
     print("The tour is complete: every step worked.")
 
 

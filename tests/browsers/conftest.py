@@ -41,10 +41,11 @@ def site():
 def printer():
     """A real CUPS with one printer, which keeps its jobs waiting. Gives a call that lists their owners."""
     folder = Path("/run/cups")
-    folder.mkdir(exist_ok=True)
     places = ["ServerRoot", "RequestRoot", "CacheDir", "StateDir", "TempDir"]
+    for name in places:
+        (folder / name).mkdir(parents=True, exist_ok=True)
     logs = ["AccessLog", "ErrorLog", "PageLog"]
-    lines = [f"{name} {folder}" for name in places] + [f"{name} {folder}/log" for name in logs]
+    lines = [f"{name} {folder}/{name}" for name in places] + [f"{name} {folder}/log" for name in logs]
     (folder / "cups-files.conf").write_text("\n".join([*lines, "FileDevice Yes", ""]))
     (folder / "cupsd.conf").write_text(
         f"Listen {folder}/cups.sock\nBrowsing No\n<Policy default>\n<Limit All>\n</Limit>\n</Policy>\n"
@@ -59,7 +60,7 @@ def printer():
             ["cancel", "-a", "-x"],
             ["cupsdisable", "reception"],
         ):
-            subprocess.run(command, check=True, capture_output=True)
+            subprocess.run(command, check=True)
         yield lambda: [
             line.split()[1] for line in subprocess.check_output(["lpstat", "-o"], text=True).splitlines()
         ]

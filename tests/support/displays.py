@@ -18,14 +18,17 @@ PATIENCE_SECONDS = 20.0
 
 
 def wait_until(
-    condition: Callable[[], Result | None], what: str | Callable[[], str], timeout: float = PATIENCE_SECONDS
+    condition: Callable[[], Result | None],
+    what: str | Callable[[], str],
+    timeout: float = PATIENCE_SECONDS,
+    interval: float = 0.01,
 ) -> Result:
     """Returns the condition's first true value, or raises TimeoutError saying what was awaited."""
     deadline = time.monotonic() + timeout
     while not (result := condition()):
         if time.monotonic() > deadline:
             raise TimeoutError(f"waited {timeout:g} s for {what() if callable(what) else what}")
-        time.sleep(0.01)
+        time.sleep(interval)
     return result
 
 
@@ -52,7 +55,7 @@ class Display:
             self._start_server()
             self.connection = self.connect()
             if self.openbox:
-                self._start_openbox()
+                self.start_openbox()
         except BaseException:
             self.__exit__()
             raise
@@ -150,10 +153,12 @@ class Display:
             raise RuntimeError("the X server ended as it started")
         self.name = f":{number}"
 
-    def _start_openbox(self) -> None:
+    def start_openbox(self, *arguments: str) -> None:
         quiet = subprocess.DEVNULL
         self._processes.append(
-            subprocess.Popen(["openbox", "--sm-disable"], env=self.environment, stdout=quiet, stderr=quiet)
+            subprocess.Popen(
+                ["openbox", "--sm-disable", *arguments], env=self.environment, stdout=quiet, stderr=quiet
+            )
         )
         # It announces itself before it listens; only a window that it has taken on shows that it is ready.
         probe = self.connection.screen().root.create_window(0, 0, 1, 1, 0, X.CopyFromParent)

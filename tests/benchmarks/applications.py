@@ -1,0 +1,262 @@
+#!/usr/bin/python3
+"""Measures a real browser behind the kiosk at 1080p, beside the same browser started bare.
+
+usage: AZA_BIN=build/bin tests/support/isolated tests/benchmarks/applications.py [BROWSER [ROUNDS]]
+"""
+
+import os
+import shutil
+import signal
+import statistics
+import subprocess
+import sys
+import tempfile
+import time
+from contextlib import contextmanager
+from pathlib import Path
+
+import jwt
+from Xlib import X
+from Xlib.ext import damage, xtest
+
+sys.path[:0] = [str(Path(__file__).resolve().parents[1] / name) for name in ("", "browsers")]
+
+from workstation import BROWSE, open_workstation  # noqa: E402
+
+from support.admin_tool import PASSWORD  # noqa: E402
+from support.displays import wait_until  # noqa: E402
+from support.practice_site import COLOURS, PracticeSite  # noqa: E402
+from support.processes import children, descendants, name_of, user_of  # noqa: E402
+from support.separate_users import APP_USERS, NAMES, ClosedTouchscreen, add_system_users  # noqa: E402
+from support.terminal import PIN, Person, Terminal  # noqa: E402
+
+SIZE = (1920, 1080)
+KEY_A, KEY_ENTER = 38, 36
+
+
+def pixels(screen, *area):
+    return screen.connection.screen().root.get_image(*area, X.ZPixmap, 0xFFFFFF).data
+
+
+def milliseconds_to_page(screen, user, act):
+    began = time.perf_counter()
+    act()
+    while tuple(pixels(screen, 900, 600, 1, 1)[2::-1]) != COLOURS[user]:
+        if time.perf_counter() - began > 60:
+            raise TimeoutError("no page for a minute")
+        time.sleep(0.002)
+    return 1000 * (time.perf_counter() - began)
+
+
+def key_to_pixel(screen, site, top):
+    """The median time until a letter shows in the first field."""
+    x, y = site.page("anna")["places"]["patient"]
+    screen.click(x, top + y)
+    site.page("anna", focus="patient")
+    watcher = screen.connect()
+    watcher.damage_query_version()
+    watcher.screen().root.damage_create(damage.DamageReportRawRectangles)
+    times = []
+    for count in range(21):
+        # Not a multiple of a frame, and soon enough that the caret stays lit.
+        time.sleep(0.2 + 0.0013 * count)
+        field = (x - 150, top + y - 12, 300, 24)
+        before = pixels(screen, *field)
+        while watcher.sync() or watcher.pending_events():
+            watcher.next_event()
+        began = time.perf_counter()
+        xtest.fake_input(screen.connection, X.KeyPress, KEY_A)
+        xtest.fake_input(screen.connection, X.KeyRelease, KEY_A)
+        screen.connection.flush()
+        while watcher.next_event() and pixels(screen, *field) == before:
+            pass
+        times.append(1000 * (time.perf_counter() - began))
+    screen.disconnect(watcher)
+    return statistics.median(times[1:])
+
+
+@contextmanager
+def bare_browser(screen, site, browser, home):
+    """The same page and settings, straight on the X server, with the profile that earlier starts left."""
+    ticket = jwt.encode({"sub": "anna"}, "no key")
+    environment = {
+        **screen.environment,
+        "HOME": str(home),
+        "XDG_RUNTIME_DIR": str(home),
+        "AZA_TICKET": ticket,
+    }
+    command = [BROWSE, site.url + "/ticket", browser]
+    for profile in [*home.glob("firefox-*"), *home.glob("chromium-*")]:
+        command += ["--profile", profile] if "firefox" in browser else [f"--user-data-dir={profile}"]
+    processes = []
+
+    def start():
+        quiet = subprocess.DEVNULL
+        processes.append(
+            subprocess.Popen(command, env=environment, stdout=quiet, stderr=quiet, process_group=0)
+        )
+
+    site.pages.clear()
+    try:
+        yield milliseconds_to_page(screen, "anna", start)
+    finally:
+        # Closed as a person would, so that it saves its start-up caches.
+        screen.key("ctrl+q" if "firefox" in browser else "ctrl+shift+w")
+        processes[0].wait(30)
+        os.killpg(processes[0].pid, signal.SIGTERM)
+
+
+def measure_bare(site, browser, rounds):
+    starts = []
+    with ClosedTouchscreen(*SIZE) as screen, tempfile.TemporaryDirectory(dir="/run") as folder:
+        rules = Path(folder, "openbox.xml")
+        rules.write_text(
+            '<openbox_config xmlns="http://openbox.org/3.4/rc"><applications><application class="*">'
+            "<decor>no</decor><maximized>yes</maximized></application></applications></openbox_config>"
+        )
+        screen.start_openbox("--config-file", str(rules))
+        for turn in range(rounds + 1):
+            with bare_browser(screen, site, browser, Path(folder)) as taken:
+                starts.append(taken)
+                time.sleep(15 if turn == 0 else 2)
+                key = key_to_pixel(screen, site, 0) if turn == rounds else 0
+            time.sleep(1)
+    return statistics.median(starts[1:]), key
+
+
+def wait_until_quiet():
+    def busy_share():
+        def ticks():
+            numbers = list(map(int, Path("/proc/stat").read_text().split()[1:9]))
+            return sum(numbers), numbers[3] + numbers[4]
+
+        (total, idle), _, (later_total, later_idle) = ticks(), time.sleep(1), ticks()
+        return 1 - (later_idle - idle) / (later_total - total)
+
+    wait_until(lambda: busy_share() < 0.1, "a quiet machine", 120)
+
+
+def measure_first_sign_ins(desk, rounds):
+    starts = []
+    for turn in range(rounds):
+        desk.site.pages.clear()
+        desk.kiosk.wait_for("sign_in", busy=False)
+        desk.kiosk.type(f"anna\t{PASSWORD}")
+        wait_until_quiet()
+        desk.screen.strike(KEY_ENTER)
+        # From the grant, so that Argon2id is left out.
+        wait_until(lambda: desk.kiosk.describe()["screen"] != "sign_in", "the grant", interval=0.001)
+        starts.append(milliseconds_to_page(desk.screen, "anna", lambda: None))
+        desk.wait_for_page("anna")
+        if turn + 1 < rounds:
+            desk.press("sign_out", "sign_in")
+    wait_until_quiet()
+    return statistics.median(starts), key_to_pixel(
+        desk.screen, desk.site, desk.kiosk.describe()["app_area"][1]
+    )
+
+
+def measure_returns(desk, rounds):
+    terminal = Terminal(desk.kiosk, desk.admin, None)
+    for user in NAMES:
+        person = Person(user)
+        if user != "anna":
+            desk.let_in(user)
+        terminal.enroll(person)
+        desk.lock()
+        desk.press("take_over", "sign_in")
+        terminal.give_name(person)
+        terminal.pass_factors(person, "app")
+        terminal.set_pin(person)
+    wait_until_quiet()
+    times = []
+    for user in list(NAMES) * rounds:
+        desk.lock()
+        desk.kiosk.answer_to(lambda: desk.kiosk.tap("user." + user))
+        for digit in PIN[:-1]:
+            desk.kiosk.tap("key." + digit)
+            time.sleep(0.2)
+        last_key = desk.kiosk.centre("key." + PIN[-1])
+        times.append(milliseconds_to_page(desk.screen, user, lambda: desk.screen.tap(*last_key)))
+        desk.kiosk.wait_for("app", busy=False)
+    return times
+
+
+def measure_displays(desk, seconds=20):
+    """The memory and idle share of a core of each open display: all below its keeper but the application."""
+    (launcher,) = children(desk.kiosk.process.pid)
+    displays = []
+    for keeper in children(launcher):
+        below = descendants(keeper)
+        if any(user_of(each) in APP_USERS for each in below):
+            displays.append(
+                [
+                    keeper,
+                    *(
+                        each
+                        for each in below
+                        if user_of(each) not in APP_USERS or name_of(each) == "dbus-daemon"
+                    ),
+                ]
+            )
+
+    def busy_seconds(processes):
+        files = [file for each in processes for file in Path(f"/proc/{each}/task").glob("*/schedstat")]
+        return sum(int(file.read_text().split()[0]) for file in files) / 1e9
+
+    def megabytes(processes):
+        lines = [line for each in processes for line in Path(f"/proc/{each}/smaps_rollup").open()]
+        return sum(int(line.split()[1]) for line in lines if line.startswith("Pss:")) / 1024
+
+    wait_until_quiet()
+    before = list(map(busy_seconds, displays))
+    time.sleep(seconds)
+    shares = [100 * (busy_seconds(display) - earlier) / seconds for display, earlier in zip(displays, before)]
+    return max(map(megabytes, displays)), max(shares)
+
+
+def report(figure, value, limit, unit, remark=""):
+    met = value <= limit
+    print(
+        f"{figure}: {value:.4g} {unit} (at most {limit}, {'met' if met else 'MISSED'}) {remark}", flush=True
+    )
+    return met
+
+
+def main(browser="firefox-esr", rounds="5"):
+    assert shutil.which(browser), f"{browser} is not installed"
+    add_system_users()
+    with PracticeSite() as site:
+        bare_start, bare_key = measure_bare(site, browser, int(rounds))
+        with open_workstation(
+            site, browser, *NAMES, size=SIZE, open_sessions=4, quick_return_hours=8
+        ) as desk:
+            start, key = measure_first_sign_ins(desk, int(rounds))
+            met = [
+                report(
+                    "Sign-in to the page",
+                    start / bare_start,
+                    1.15,
+                    "x bare",
+                    f"{start:.0f} and {bare_start:.0f} ms",
+                ),
+                report(
+                    "Key to pixel",
+                    key - bare_key,
+                    17,
+                    "ms more than bare",
+                    f"{key:.1f} and {bare_key:.1f} ms",
+                ),
+            ]
+            met.append(report("Memory of the only display", measure_displays(desk, 1)[0], 60, "MB"))
+            returns = measure_returns(desk, int(rounds))
+            remark = f"slowest of {len(returns)}; median {statistics.median(returns):.0f} ms"
+            met.append(report("Last PIN digit to the page", max(returns), 100, "ms", remark))
+            memory, share = measure_displays(desk)
+            met.append(report("Memory of the largest of four displays", memory, 60, "MB"))
+            met.append(report("Idle load of the busiest display", share, 0.5, "% of a core"))
+    return all(met)
+
+
+if __name__ == "__main__":
+    sys.exit(0 if main(*sys.argv[1:]) else 1)
