@@ -65,7 +65,9 @@ std::string describe_verdict(const AuditVerdict& verdict) {
     }
     if (verdict.flaw != AuditVerdict::Flaw::none) {
         return "Audit entry " + entry + " was " + flaw_name(verdict.flaw) +
-               ". The entries before it are intact.";
+               (verdict.rests_on_retired_key ? ". The entries before it rest on a retired site key, whose "
+                                               "holder may have changed any of them."
+                                             : ". The entries before it are intact.");
     }
     std::string text =
         "The audit log is intact, with " + counted(verdict.sound_entries, "entry.", "entries.");

@@ -42,6 +42,7 @@ class Context;
 using Command = Status (*)(Context&);
 
 Status init(Context& context);
+Status key_rotate(Context& context);
 Status ticket_key(Context& context);
 Status backup(Context& context);
 Status restore(Context& context);

@@ -89,7 +89,7 @@ Status import_staff(Context& context) {
             row.push_back({"invitation", &invitation.code});
             row.push_back({"expires", invitation.expires});
         }
-        if (arguments.json || with_contacts) {
+        if (with_contacts) {
             row.push_back({"email", person.email});
             row.push_back({"groups", person.groups});
         }

@@ -1,7 +1,6 @@
 #include "app/admin/context.hpp"
 #include "app/admin/terminal_name.hpp"
 #include "app/common/system_clock.hpp"
-#include "core/ticket/ticket.hpp"
 
 namespace aza::admin {
 
@@ -19,16 +18,6 @@ Status init(Context& context) {
                    "Created the site key in " + folder + ", and an empty store " +
                        (local ? "beside it." : "on the server.") +
                        " Next: aza-kioskctl user add ID --name NAME");
-    return Status::done;
-}
-
-Status ticket_key(Context& context) {
-    const std::string pem = ticket_public_key_pem(context.site().key());
-    if (context.arguments.json) {
-        context.answer({{"algorithm", std::string("EdDSA")}, {"pem", pem}}, "");
-    } else {
-        print(pem);
-    }
     return Status::done;
 }
 

@@ -12,7 +12,8 @@ using AuditFlaw = AuditVerdict::Flaw;
 
 class ChainWalk {
 public:
-    explicit ChainWalk(const SiteKey& key) : key_(key.subkey(SiteKey::Purpose::audit)) {}
+    ChainWalk(const SiteKey& key, std::vector<RetiredAuditKey> retired)
+        : key_(key.subkey(SiteKey::Purpose::audit)), retired_(std::move(retired)) {}
 
     void step(const AuditEntry& entry) {
         const std::int64_t expected = verdict.sound_entries + 1;
@@ -39,15 +40,26 @@ public:
         }
     }
 
+    /// An entry under the present key has passed, and vouches for all before it.
+    [[nodiscard]] bool reached_present_key() const {
+        return verdict.sound_entries > 0 && &key_for(verdict.sound_entries) == &key_;
+    }
+
     AuditVerdict verdict;
     std::vector<AuditMark> restores;
 
 private:
     [[nodiscard]] bool follows_last_sound(const AuditEntry& entry) const {
-        return crypto::same(entry.mac, chain_mac(key_, last_sound_mac_, entry));
+        return crypto::same(entry.mac, chain_mac(key_for(entry.sequence), last_sound_mac_, entry));
+    }
+    [[nodiscard]] const Secret& key_for(std::int64_t sequence) const {
+        const auto retired = std::find_if(retired_.begin(), retired_.end(),
+                                          [&](const auto& each) { return sequence <= each.last_sequence; });
+        return retired == retired_.end() ? key_ : retired->key;
     }
 
     Secret key_;
+    std::vector<RetiredAuditKey> retired_;
     std::string last_sound_mac_;
 };
 
@@ -82,11 +94,19 @@ AuditVerdict verify_audit(Ledger& ledger, const SiteKey& key, const std::vector<
                           const Progress& progress) {
     Transaction& transaction = ledger.transaction();
     const std::int64_t total = transaction.last_audit_entry().value_or(AuditEntry{}).sequence;
-    ChainWalk walk(key);
+    ChainWalk walk(key, retired_audit_keys(ledger));
     transaction.scan_audit({}, [&](const AuditEntry& entry) {
         walk.step(entry);
         progress(entry.sequence, total);
     });
+    if (key.rotations() > 0 && !walk.reached_present_key()) {
+        walk.verdict.rests_on_retired_key = walk.verdict.sound_entries > 0;
+        // The rotation itself wrote an entry.
+        if (walk.verdict.flaw == AuditFlaw::none) {
+            walk.verdict.flaw = AuditFlaw::removed;
+            walk.verdict.sequence = walk.verdict.sound_entries + 1;
+        }
+    }
     for (const AuditMark& mark : marks) {
         check_audit_mark(mark, transaction, walk);
     }

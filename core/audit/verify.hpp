@@ -30,6 +30,9 @@ struct AuditVerdict {
     bool end_checked = false;
     /// The entry of a restore that accounts for entries which this terminal misses.
     std::optional<std::int64_t> restored_at;
+    /// The flaw comes before any entry under the present key. The entries that passed then prove nothing
+    /// against whoever holds a retired one.
+    bool rests_on_retired_key = false;
 };
 
 /// Checks the whole chain in one pass, and its end against this terminal's note.

@@ -1,5 +1,7 @@
 #include "core/backup/archive.hpp"
 
+#include <limits>
+
 #include "core/base/fault.hpp"
 
 namespace aza {
@@ -39,6 +41,11 @@ std::string read_archive_text(SealedReader& reader) {
 void write_archive_head(SealedWriter& writer, const SiteKey& key, Time made) {
     writer.write(key.master().view());
     write_archive_number(writer, made.time_since_epoch().count());
+    if (key.rotations() > 0) {
+        writer.write("K");
+        write_archive_number(writer, key.rotations());
+        writer.write(key.first_master().view());
+    }
 }
 
 void write_archive_item(SealedWriter& writer, const Record& record) {
@@ -56,7 +63,20 @@ void write_archive_item(SealedWriter& writer, const AuditEntry& entry) {
 }
 
 ArchiveHead read_archive_head(SealedReader& reader) {
-    return {SiteKey(Secret(reader.read(crypto::key_size))), Time(Seconds(read_archive_number(reader)))};
+    Secret master(reader.read(crypto::key_size));
+    const Time made{Seconds{read_archive_number(reader)}};
+    if (reader.at_end() || reader.read(1) != "K") {
+        // That byte was the first item's.
+        reader.rewind();
+        reader.read(crypto::key_size);
+        read_archive_number(reader);
+        return {SiteKey(std::move(master)), made};
+    }
+    const std::int64_t rotations = read_archive_number(reader);
+    if (rotations < 1 || rotations > std::numeric_limits<std::uint32_t>::max()) {
+        reader.refuse_damage();
+    }
+    return {SiteKey(std::move(master), Secret(reader.read(crypto::key_size)), rotations), made};
 }
 
 ArchiveItem read_archive_item(SealedReader& reader) {

@@ -1,4 +1,5 @@
 // What a backup holds, whatever the kind of store: the site key (32 bytes) and the time (8), then items.
+//   'K', rotations (8), the first site key (32): only after a rotation, and then first
 //   'R', kind, key, body, mac
 //   'A', sequence (8), time (8), terminal, account, action, method, outcome, detail, mac
 // Each text stands behind its length (4).

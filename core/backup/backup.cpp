@@ -111,7 +111,11 @@ void CheckedBackup::restore(const Settings& settings, const Clock& clock) try {
     make_private_folder(folder);
     lock = lock_folder(folder);
     const auto present_key = read_key(key_file(folder));
-    if (present_key && !present_key->master().equals(key.master().view())) {
+    // A backup from before a rotation must not bring back the key that was retired, where a later one is at
+    // hand.
+    const bool rotated_since =
+        present_key && present_key->same_lineage_as(key) && present_key->rotations() > key.rotations();
+    if (present_key && !present_key->same_as(key) && !rotated_since) {
         throw Fault(Fault::Kind::wrong_key,
                     "the site key " + key_file(folder).string() +
                         " is a different one than the backup's, and is never replaced: "
@@ -126,6 +130,9 @@ void CheckedBackup::restore(const Settings& settings, const Clock& clock) try {
     const auto transaction = store->begin(Store::Access::write);
     require_empty_store(*transaction, key);
     fill(*transaction, key, settings);
+    if (rotated_since) {
+        rotate_store(*transaction, key, *present_key, settings.terminal);
+    }
     // The key goes first: beside an empty store it lets the restore run again, while a full store would not.
     if (!present_key) {
         write_key(key_file(folder), key);
@@ -160,9 +167,8 @@ void CheckedBackup::fill(Transaction& transaction, const SiteKey& key, const Set
     if (match_key(transaction, key) != KeyMatch::same) {
         reader_.refuse_damage();
     }
-    const Secret record_key = key.subkey(SiteKey::Purpose::record);
-    const Secret audit_key = key.subkey(SiteKey::Purpose::audit);
-    Ledger(transaction, record_key, audit_key, settings.terminal)
+    const LedgerKeys keys(key);
+    keys.ledger(transaction, settings.terminal)
         .audit(
             {"", std::string(restore_action), "", "done", "from the backup of " + utc_text(summary_.made)});
 }

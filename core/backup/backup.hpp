@@ -30,7 +30,8 @@ public:
 
     [[nodiscard]] const BackupSummary& summary() const { return summary_; }
 
-    /// Fills the empty store that the settings name, and puts the site key in place.
+    /// Fills the empty store that the settings name, and puts the site key in place. If the folder holds a
+    /// key that has since replaced the backup's, the store is rotated to that one.
     void restore(const Settings& settings, const Clock& clock);
 
 private:

@@ -12,7 +12,7 @@ public:
         storage,          ///< a full or read-only disk, a damaged database
         unreachable,      ///< the database server is stopped or silent
         missing_key,      ///< no site.key
-        wrong_key,        ///< site.key belongs to another store
+        wrong_key,        ///< site.key belongs to another store, or was retired
         missing_store,    ///< a key without its store
         newer_store,      ///< written by a later release
         damaged_record,   ///< a record fails its MAC
@@ -21,7 +21,16 @@ public:
     };
 
     Fault(Kind kind, const std::string& cause) : std::runtime_error(cause), kind_(kind) {}
+    /// Of kind wrong_key.
+    static Fault retired_key(const std::string& cause) {
+        Fault fault(Kind::wrong_key, cause);
+        fault.retired_key_ = true;
+        return fault;
+    }
+
     [[nodiscard]] Kind kind() const { return kind_; }
+    /// The key was this store's until a rotation replaced it.
+    [[nodiscard]] bool is_retired_key() const { return retired_key_; }
     /// The database server is away, whether or not a commit was under way.
     [[nodiscard]] bool is_outage() const {
         return kind_ == Kind::unreachable || kind_ == Kind::outcome_unknown;
@@ -29,6 +38,7 @@ public:
 
 private:
     Kind kind_;
+    bool retired_key_ = false;
 };
 
 /// A file, setting or argument is wrong. The text names the cause, and never holds a secret.

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "core/site/site_key.hpp"
+#include "core/site/site_records.hpp"
 #include "core/store/store.hpp"
 
 namespace aza {
@@ -16,11 +17,14 @@ std::optional<SiteKey> read_key(const std::filesystem::path& file);
 /// Never replaces a file. Throws Fault (storage).
 void write_key(const std::filesystem::path& file, const SiteKey& key);
 
-constexpr std::string_view site_record_kind = "site";
-
 enum class KeyMatch { unclaimed, same, other };
 /// Whether the store belongs to this key.
 KeyMatch match_key(Transaction& transaction, const SiteKey& key);
+/// The same in two steps, for whoever asks in every transaction.
+std::string key_check_document(const SiteKey& key);
+KeyMatch match_key_check(Transaction& transaction, std::string_view document);
+/// Whether the store says that a later key has replaced this one. It only chooses the message.
+bool is_retired(Transaction& transaction, const SiteKey& key);
 /// Makes the store belong to this key.
 void claim_store(Transaction& transaction, const SiteKey& key);
 

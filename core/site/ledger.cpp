@@ -5,6 +5,7 @@
 #include "core/audit/chain.hpp"
 #include "core/base/fault.hpp"
 #include "core/crypto/primitives.hpp"
+#include "core/site/site_records.hpp"
 
 namespace aza {
 namespace {
@@ -16,16 +17,15 @@ std::string record_mac(const Secret& key, const Record& record) {
 }  // namespace
 
 std::optional<std::string> Ledger::get(std::string_view kind, std::string_view key) {
-    auto record = transaction_.get(kind, key);
-    if (!record) {
-        return std::nullopt;
-    }
-    authenticate(*record);
-    return std::move(record->body);
+    const auto record = transaction_.get(kind, stored_key(kind, key));
+    return record ? std::optional(authenticated(*record).body) : std::nullopt;
 }
 
 void Ledger::put(std::string_view kind, std::string_view key, std::string body) {
-    Record record{std::string(kind), std::string(key), std::move(body), {}};
+    Record record{std::string(kind),
+                  stored_key(kind, key),
+                  seal_ != nullptr ? seal_->stored_body(key, body) : std::move(body),
+                  {}};
     record.mac = record_mac(record_key_, record);
     transaction_.put(record);
 }
@@ -33,8 +33,8 @@ void Ledger::put(std::string_view kind, std::string_view key, std::string body) 
 void Ledger::scan(std::string_view kind,
                   const std::function<void(const std::string& key, const std::string& body)>& visit) {
     transaction_.scan(kind, [&](const Record& record) {
-        authenticate(record);
-        visit(record.key, record.body);
+        const OpenRecord opened = authenticated(record);
+        visit(opened.key, opened.body);
     });
 }
 
@@ -43,8 +43,8 @@ std::size_t Ledger::scan_sound(
     const std::function<void(const std::string& key, const std::string& body)>& visit) {
     std::size_t damaged = 0;
     transaction_.scan(kind, [&](const Record& record) {
-        if (crypto::same(record.mac, record_mac(record_key_, record))) {
-            visit(record.key, record.body);
+        if (const auto opened = open(record)) {
+            visit(opened->key, opened->body);
         } else {
             ++damaged;
         }
@@ -66,11 +66,25 @@ void Ledger::audit(AuditEvent event, std::optional<Time> time) {
     last_appended_ = std::move(entry);
 }
 
-void Ledger::authenticate(const Record& record) const {
+std::optional<OpenRecord> Ledger::open(const Record& record) const {
     if (!crypto::same(record.mac, record_mac(record_key_, record))) {
+        return std::nullopt;
+    }
+    const bool sealed = seal_ != nullptr && (record.kind != site_record_kind || record.key != key_check_name);
+    return sealed ? seal_->open(record.key, record.body) : OpenRecord{record.key, record.body};
+}
+
+OpenRecord Ledger::authenticated(const Record& record) const {
+    std::optional<OpenRecord> opened = open(record);
+    if (!opened) {
         throw Fault(Fault::Kind::damaged_record, "the " + record.kind + " record '" + record.key +
                                                      "' is damaged, or was changed without the site key");
     }
+    return std::move(*opened);
+}
+
+std::string Ledger::stored_key(std::string_view kind, std::string_view key) const {
+    return seal_ != nullptr ? seal_->stored_key(kind, key) : std::string(key);
 }
 
 }  // namespace aza

@@ -7,8 +7,10 @@
 #include <string>
 #include <type_traits>
 
+#include "core/base/fault.hpp"
 #include "core/config/settings.hpp"
 #include "core/site/ledger.hpp"
+#include "core/site/rotation.hpp"
 #include "core/site/site_key.hpp"
 
 namespace aza {
@@ -26,7 +28,7 @@ public:
     /// Makes a new key and an empty store, and never replaces either.
     static Site create(const Settings& settings, Clock clock);
     /// Reads the key. A server is first reached by the first transaction, so that a terminal starts during
-    /// an outage; each connection checks the schema's version and that the key is this store's.
+    /// an outage; each transaction checks the schema's version and that the key is this store's.
     static Site open(const Settings& settings, Clock clock);
 
     /// Runs `work(Ledger&)` on a snapshot, and returns its result.
@@ -40,6 +42,12 @@ public:
         return run(Store::Access::write, flush, work);
     }
 
+    /// Replaces the site key, in the store and in site.key. Wherever it is killed, the folder has the store's
+    /// key.
+    RotationSummary rotate_key();
+
+    /// A transaction that finds the store rotated takes the new key from the folder, if it is there. So what
+    /// a key signs must be made inside the transaction.
     [[nodiscard]] const SiteKey& key() const { return key_; }
     [[nodiscard]] const std::string& terminal() const { return terminal_; }
     [[nodiscard]] const std::filesystem::path& data_folder() const { return data_folder_; }
@@ -56,16 +64,20 @@ private:
         }
     }
     void transact(Store::Access access, Flush flush, const std::function<void(Ledger&)>& work);
+    /// The transaction has found the key to be the store's.
+    std::unique_ptr<Transaction> begin(Store::Access access, Flush flush);
     void check_key(Transaction& transaction);
+    bool take_key_from_folder(Transaction& transaction);
+    void use_key(SiteKey key);
 
     std::unique_ptr<Store> store_;
     SiteKey key_;
-    Secret record_key_;
-    Secret audit_key_;
+    LedgerKeys ledger_keys_;
+    std::string key_check_;
     std::string terminal_;
     std::filesystem::path data_folder_;
-    /// The connection on which the key was last found to be the store's.
-    int checked_connection_ = -1;
+    /// Set while the store, as last seen, has another key.
+    std::optional<Fault> wrong_key_;
 };
 
 }  // namespace aza

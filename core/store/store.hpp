@@ -58,7 +58,7 @@ public:
     /// A writer whose commit does not wait for the disk. Others see it at once and it outlives this process,
     /// but a power cut may undo it, as a whole, until the next ordinary commit that changes something.
     virtual std::unique_ptr<Transaction> begin_unflushed() { return begin(Access::write); }
-    /// Rises with each new connection, behind which there may be another store.
+    /// Rises with each new connection.
     [[nodiscard]] virtual int connection_count() const = 0;
 };
 

@@ -62,7 +62,8 @@ def compared(samples: dict[str, list[float]], label: str, base: str) -> tuple[st
 def time_and_peak(tool: AdminTool, *words: str | Path) -> tuple[float, float]:
     """Processor seconds, which other work disturbs less than the clock, and peak resident memory in MB."""
     with subprocess.Popen(tool.command(*words), stdin=subprocess.PIPE, stdout=subprocess.DEVNULL) as process:
-        process.stdin.write(b"a passphrase for the backup\n")
+        if words[0] == "backup":
+            process.stdin.write(b"a passphrase for the backup\n")
         process.stdin.close()
         _, status, usage = os.wait4(process.pid, 0)
     if status != 0:
@@ -95,6 +96,37 @@ def scale(folder: Path, small: bool) -> None:
             "linear, taken as at most 12.5; under 100 MB",
             long / short <= 12.5 and peak < 100,
         )
+
+
+def rotation(tool: AdminTool) -> str:
+    command = [Path(os.environ["AZA_BIN"]) / "store_probe", "wait", tool.folder]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, text=True) as other:
+        try:
+            other.stdout.readline()
+            began = time.perf_counter()
+            _, peak = time_and_peak(tool, "key", "rotate")
+            took = time.perf_counter() - began
+            turns = [line.split() for line in other.stdout]
+        finally:
+            other.kill()
+    longest = max(float(milliseconds) for _, milliseconds in turns) / 1000
+    refused = sum(label == "refused" for label, _ in turns)
+    return (
+        f"{took:.2f} s and {peak:.0f} MB; another writer waited {longest:.2f} s, and gave up {refused} times"
+    )
+
+
+def administration(folder: Path, small: bool) -> None:
+    accounts, entries, rounds = (20, 200, 1) if small else (10_000, 1_000_000, 5)
+    with Postgres(durable=True) as server:
+        for name, settings in (("SQLite", {}), ("PostgreSQL", {"database": server.new_database()})):
+            print(f"{name}: {accounts} accounts and {entries} audit entries; medians of {rounds}")
+            tool = filled(folder / name, accounts, entries, **settings)
+            os.sync()
+            for _ in range(2):
+                print(f"  key rotate: {rotation(tool)}")
+            for label, times in probe("administer", tool.folder, rounds).items():
+                print(f"  {label}: {statistics.median(times):.1f} ms", flush=True)
 
 
 def flush_times(folder: Path) -> list[float]:
@@ -145,7 +177,7 @@ def timing(folder: Path, small: bool) -> None:
 
 
 def main() -> int:
-    parts = {part.__name__: part for part in (scale, terminals, timing)}
+    parts = {part.__name__: part for part in (scale, administration, terminals, timing)}
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("part", choices=[*parts, "all"])
     parser.add_argument("--small", action="store_true", help="only see that it runs; no target counts")

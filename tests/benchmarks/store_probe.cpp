@@ -7,8 +7,8 @@
 #include <random>
 #include <thread>
 
-#include "core/accounts/directory.hpp"
 #include "core/accounts/records.hpp"
+#include "core/admin/administration.hpp"
 #include "core/otp/backup_codes.hpp"
 #include "core/signin/gate.hpp"
 
@@ -91,7 +91,8 @@ void fill(const std::string& folder, int accounts, int entries) {
     for (int number = 0; number < entries;) {
         site.write([&](Ledger& ledger) {
             for (const int end = std::min(entries, number + 100'000); number < end; ++number) {
-                ledger.audit({id_of(number % accounts), "sign_in", "password+totp", "granted", {}});
+                ledger.audit({id_of(number % accounts), "sign_in", "password+totp", "granted", {}},
+                             ledger.now() - 30s * (entries - number));
             }
         });
     }
@@ -152,6 +153,42 @@ void compare_refusals(const std::string& folder, int rounds) {
         {.person = {"imported", "Imported"}, .password_hash = "$2b$12$" + std::string(53, '.')});
     interleave((rounds + 2) / 3, {refusal("mixed_wrong", id_of(0)), refusal("mixed_unknown", "nobody"),
                                   refusal("mixed_imported", "imported")});
+}
+
+/// What the administration screens ask. The day is the log's first, which is the furthest from its end.
+void administer(const std::string& folder, int rounds) {
+    Terminal terminal(folder, cheapest);
+    const Time first =
+        terminal.site.read([](Ledger& ledger) { return ledger.transaction().audit_entry(1).value().time; });
+    for (int round = 0; round < rounds; ++round) {
+        Administration admin(terminal.site, {});
+        const auto timed = [](const char* label, const auto& job) {
+            const auto start = Stopwatch::now();
+            job();
+            print_sample(label, start);
+        };
+        timed("first_search", [&] { admin.search("", 0, 50); });
+        timed("further_search", [&] { admin.search("beispiel user1", 0, 50); });
+        timed("page_by_person", [&] { admin.audit_page({.account = id_of(round)}); });
+        timed("page_by_day", [&] { admin.audit_page({.since = first, .until = first + 24h}); });
+        timed("attention", [&] { admin.attention(); });
+    }
+}
+
+/// Takes the writer's turn again and again, until the key in the folder has been rotated.
+void wait_out_rotation(const std::string& folder) {
+    Terminal terminal(folder, cheapest);
+    const std::int64_t rotations = terminal.site.key().rotations();
+    while (terminal.site.key().rotations() == rotations) {
+        const auto start = Stopwatch::now();
+        try {
+            terminal.site.write([](Ledger&) {});
+            print_sample("turn", start);
+        } catch (const Fault&) {
+            print_sample("refused", start);
+        }
+        std::this_thread::sleep_for(10ms);
+    }
 }
 
 struct Visit {
@@ -217,6 +254,10 @@ bool run_command(const std::vector<std::string>& words) {
         compare_sizes({words.begin() + 2, words.end()}, number(1));
     } else if (words.at(0) == "refusals") {
         compare_refusals(words.at(1), number(2));
+    } else if (words.at(0) == "administer") {
+        administer(words.at(1), number(2));
+    } else if (words.at(0) == "wait") {
+        wait_out_rotation(words.at(1));
     } else {
         return words.at(0) == "terminals" && run_terminals(words.at(1), number(2), number(3), number(4));
     }

@@ -162,6 +162,9 @@ int linkat(int from_folder, const char* from, int to_folder, const char* to, int
 int renameat2(int from_folder, const char* from, int to_folder, const char* to, unsigned flags) noexcept {
     return whole_call("renameat2", Needs::space, from_folder, from, to_folder, to, flags);
 }
+int rename(const char* from, const char* to) noexcept {
+    return whole_call("rename", Needs::nothing, from, to);
+}
 int unlink(const char* path) noexcept {
     return whole_call("unlink", Needs::nothing, path);
 }

@@ -4,6 +4,7 @@
 
 #include "core/audit/verify.hpp"
 #include "core/backup/backup.hpp"
+#include "core/site/key_file.hpp"
 #include "tests/core/rules/legacy_profile.hpp"
 #include "tests/crashes/shared.hpp"
 
@@ -212,6 +213,49 @@ private:
     Shared<Witness> seen_;
 };
 
+/// The second one, so that both the records and the key file start out in their rotated form.
+class KeyRotation final : public Scenario, Practice {
+public:
+    KeyRotation() {
+        add_with_pin();
+        site().rotate_key();
+        close();
+    }
+
+    void act() override {
+        Site rotating = open();
+        rotating.rotate_key();
+        seen_->told_done = true;
+    }
+    void stand_by() override {
+        site().read([](Ledger&) {});
+    }
+
+    State verify() override {
+        Terminal here = terminal();
+        CHECK(here.gate.identify_badge(Secret(badge_id)).has_value());
+        expect<Grant>(here.pin());
+        sign_in(here);
+        verify_chain(here.site);
+        const bool rotated = here.site.key().rotations() == 2;
+        CHECK((rotated || !seen_->told_done));
+        CHECK_MESSAGE(read_key(key_file(data_folder())).value().same_as(here.site.key()),
+                      "site.key is the one to copy");
+
+        CHECK(site().rotate_key().damaged_records == 0);
+        expect<Grant>(here.sign_in(phone.backup_codes[0]));
+        verify_chain(here.site);
+        for (const auto& file : std::filesystem::directory_iterator(data_folder())) {
+            const std::string name = file.path().filename();
+            CHECK_MESSAGE(!(name.starts_with('.') || name.starts_with("site.key.")), "a stray key");
+        }
+        return rotated ? State::after : State::before;
+    }
+
+private:
+    Shared<Witness> seen_;
+};
+
 template <class Kind>
 std::unique_ptr<Scenario> prepared() {
     return std::make_unique<Kind>();
@@ -220,11 +264,10 @@ std::unique_ptr<Scenario> prepared() {
 }  // namespace
 
 const std::vector<NamedScenario>& scenarios() {
-    static const std::vector<NamedScenario> all{{"enrollment", prepared<Enrollment>},
-                                                {"password change", prepared<PasswordChange>},
-                                                {"backup code", prepared<BackupCodeUse>},
-                                                {"legacy upgrade", prepared<LegacyUpgrade>},
-                                                {"restore", prepared<Restore>}};
+    static const std::vector<NamedScenario> all{
+        {"enrollment", prepared<Enrollment>},     {"password change", prepared<PasswordChange>},
+        {"backup code", prepared<BackupCodeUse>}, {"legacy upgrade", prepared<LegacyUpgrade>},
+        {"restore", prepared<Restore>},           {"key rotation", prepared<KeyRotation>}};
     return all;
 }
 
