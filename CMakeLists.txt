@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(aza-kiosk VERSION 1.0.0 LANGUAGES C CXX
+project(aza-kiosk VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Two-factor sign-in for shared terminals in medical practices")
 
 option(AZA_TESTS "Build the tests and benchmarks" OFF)

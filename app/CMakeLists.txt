@@ -1,5 +1,7 @@
 add_subdirectory(admin)
+add_subdirectory(common)
+add_subdirectory(launcher)
 if(AZA_WINDOW)
-    add_subdirectory(launcher)
+    add_subdirectory(console)
     add_subdirectory(kiosk)
 endif()

@@ -1,6 +1,6 @@
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(aza-kioskctl ${sources})
-target_link_libraries(aza-kioskctl PRIVATE aza_core third_party::cli11)
+target_link_libraries(aza-kioskctl PRIVATE aza_common aza_core third_party::cli11)
 
 # CLI11 is slow to compile, and far slower to optimise, for work that takes microseconds.
 set_source_files_properties(command_line.cpp PROPERTIES

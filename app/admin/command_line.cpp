@@ -9,6 +9,7 @@ namespace aza::admin {
 namespace {
 
 constexpr const char* main_footer = R"(Examples:
+  aza-kioskctl setup
   aza-kioskctl init
   aza-kioskctl user add anna --name "Anna Beispiel"
   aza-kioskctl import staff staff.csv --dry-run
@@ -29,6 +30,7 @@ public:
         option(app_, "--config", "FILE", arguments.config_file, "The settings, instead of DIR/config.json");
         app_.add_flag("--json", arguments.json, "Answer in JSON, errors too");
 
+        add_setup_command();
         command(app_, "init", init, "Create the site key and an empty store", "init --data /srv/aza");
         add_user_commands(group("user", "Add, list and recover accounts"));
         command(group("session", "See who is signed in"), "list", session_list,
@@ -71,6 +73,33 @@ public:
     }
 
 private:
+    void add_setup_command() {
+        SetupArguments& answers = arguments_.setup;
+        auto& it = command(
+            app_, "setup", setup, "Turn this machine into a terminal; asks for what no flag says",
+            "setup --practice \"Praxis Beispiel\" --room Empfang --language de --keyboard ch-de \\\n"
+            "    --application https://practice.example/kiosk --user anna --name \"Anna Beispiel\" --yes");
+        option(it, "--practice", "NAME", answers.practice, "The practice's name on the screen");
+        option(it, "--room", "NAME", answers.room, "The room on the screen; by default the host's name");
+        option(it, "--language", "de|fr|it|en", answers.language, "By default the locale's");
+        option(it, "--keyboard", "ch-de|ch-fr|de|us", answers.keyboard,
+               "Physical and on-screen; by default the language's");
+        option(it, "--application", "ADDRESS|COMMAND", answers.application, "What a sign-in opens");
+        option(it, "--browser", "COMMAND", answers.browser,
+               "For an address; by default firefox-esr or chromium");
+        option(it, "--user", "ID", answers.user, "The first person, who becomes an administrator");
+        option(it, "--name", "NAME", answers.name, "Their name on screen");
+        option(it, "--database", "URI", answers.database, "The practice's PostgreSQL, without a password");
+        it.add_flag("--password-stdin", answers.password_stdin, "Read the database's password");
+        option(it, "--key", "FILE", answers.key, "A copy of site.key, to join an existing practice");
+        option(it, "--terminal", "NAME", answers.terminal,
+               "Unique in the practice; by default the host's name");
+        it.add_flag("--dry-run", arguments_.dry_run, "Say what would change, and change nothing");
+        it.add_flag("--yes", answers.yes, "Ask nothing: take the defaults, and go ahead");
+        // It works on the service's own files only.
+        it.footer("Also takes --json.\n\n" + it.get_footer().substr(it.get_footer().find("Example:")));
+    }
+
     void add_user_commands(CLI::App& user) {
         auto& add = take_id(command(user, "add", user_add, "Add a person, and print their invitation code",
                                     R"(user add anna --name "Anna Beispiel" --specialty Empfang)"));

@@ -11,11 +11,29 @@ namespace aza::admin {
 /// The exit status. Scripts rely on these numbers.
 enum class Status { done = 0, denied = 1, bad_input = 2, limited = 3, step_needed = 4, fault = 5 };
 
+/// The answers to `setup` that came as flags.
+struct SetupArguments {
+    std::optional<std::string> practice;
+    std::optional<std::string> room;
+    std::optional<std::string> language;
+    std::optional<std::string> keyboard;
+    std::optional<std::string> application;
+    std::optional<std::string> browser;
+    std::optional<std::string> user;
+    std::optional<std::string> name;
+    std::optional<std::string> database;
+    std::optional<std::string> key;
+    std::optional<std::string> terminal;
+    bool password_stdin = false;
+    bool yes = false;
+};
+
 /// Everything that a command line can say.
 struct Arguments {
     std::optional<std::string> data_folder;
     std::optional<std::string> config_file;
     bool json = false;
+    SetupArguments setup;
 
     Person person;
     std::string groups;
@@ -41,6 +59,7 @@ struct Arguments {
 class Context;
 using Command = Status (*)(Context&);
 
+Status setup(Context& context);
 Status init(Context& context);
 Status key_rotate(Context& context);
 Status ticket_key(Context& context);

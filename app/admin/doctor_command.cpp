@@ -1,11 +1,16 @@
+#include "app/admin/doctor_command.hpp"
+
+#include <unistd.h>
+
 #include <algorithm>
 
 #include "app/admin/audit_words.hpp"
 #include "app/admin/context.hpp"
-#include "app/admin/findings.hpp"
+#include "app/admin/installed_service.hpp"
 #include "app/admin/progress_line.hpp"
 #include "app/admin/terminal_name.hpp"
 #include "app/common/system_clock.hpp"
+#include "app/launcher/requirements.hpp"
 #include "core/base/display_text.hpp"
 #include "core/base/fault.hpp"
 #include "core/signin/clock_check.hpp"
@@ -111,6 +116,12 @@ void check_store(Context& context, Findings& findings) {
                         (context.settings.database.empty() ? "SQLite holds " : "PostgreSQL holds ") +
                             counted(std::ssize(accounts), "account", "accounts") +
                             ", and every record is authentic."});
+    if (!accounts.empty() && std::ranges::none_of(accounts, [](const AccountSummary& account) {
+            return account.role == Role::admin && !account.disabled;
+        })) {
+        findings.push_back({Finding::Level::ok, "accounts",
+                            "Nobody can administer on the screen; 'user role ID admin' would allow it."});
+    }
     for (const AccountSummary& account : accounts) {
         if (account.locked && !account.disabled) {
             findings.push_back(
@@ -139,12 +150,33 @@ std::string level_name(Finding::Level level) {
     return level == Finding::Level::ok ? "ok" : level == Finding::Level::warning ? "warning" : "error";
 }
 
+/// What the kiosk checks when it starts, by the same code.
+void check_kiosk_start(const Settings& settings, Findings& findings) {
+    if (::geteuid() != 0 && !settings.kiosk_user.empty() && !settings.app_user.empty()) {
+        findings.push_back({Finding::Level::warning, "start",
+                            "Only root can check 'kiosk_user' and 'app_user', or start the kiosk with them.",
+                            "Run 'aza-kioskctl doctor' as root."});
+        return;
+    }
+    try {
+        launcher::check_start(settings);
+    } catch (const BadInput& refusal) {
+        if (std::none_of(findings.begin(), findings.end(),
+                         [&](const Finding& known) { return known.message == refusal.what(); })) {
+            findings.push_back({Finding::Level::problem, "settings", refusal.what(),
+                                "The kiosk does not start until this is corrected."});
+        }
+    }
+}
+
 }  // namespace
 
-Status doctor(Context& context) {
-    Findings findings;
-    check_settings(context.settings, findings);
-    check_data_files(context.settings, findings);
+Findings examine(Context& context) {
+    Findings findings = terminal_findings(context.settings);
+    check_kiosk_start(context.settings, findings);
+    if (is_for_service(context.settings)) {
+        check_service_start(context.settings, findings);
+    }
     try {
         context.site();  // From here on, the passfile is read with its owner's rights.
         if (context.settings.database.empty() || check_server(context.settings.database, findings)) {
@@ -156,26 +188,49 @@ Status doctor(Context& context) {
     } catch (const BadInput& error) {
         findings.push_back({Finding::Level::problem, "settings", error.what(), "Correct the configuration."});
     }
+    context.leave();
+    return findings;
+}
 
-    Table table(context.arguments.json);
-    Finding::Level worst = Finding::Level::ok;
+void print_findings(const Findings& findings, bool json) {
+    Table table(json);
     for (const Finding& finding : findings) {
-        worst = std::max(worst, finding.level);
         Fields row{
             {"status", level_name(finding.level)}, {"check", finding.check}, {"message", finding.message}};
-        if (context.arguments.json) {
+        if (json) {
             row.push_back({"fix", finding.fix});
         }
         table.add(std::move(row));
-        if (!context.arguments.json && !finding.fix.empty()) {
+        if (!json && !finding.fix.empty()) {
             table.add(
                 {{"status", std::string(" ")}, {"check", std::string("  fix:")}, {"message", finding.fix}});
         }
     }
     table.finish("");
+}
+
+Status status_of(const Findings& findings) {
+    Finding::Level worst = Finding::Level::ok;
+    for (const Finding& finding : findings) {
+        worst = std::max(worst, finding.level);
+    }
     return worst == Finding::Level::fault     ? Status::fault
            : worst == Finding::Level::problem ? Status::denied
                                               : Status::done;
+}
+
+Status doctor(Context& context) {
+    const bool service = is_for_service(context.settings);
+    std::optional<Context> as_service;
+    if (service && adopt_service_environment()) {
+        as_service.emplace(context.arguments);
+    }
+    Findings findings = examine(as_service ? *as_service : context);
+    if (service) {
+        check_system_changes(findings);
+    }
+    print_findings(findings, context.arguments.json);
+    return status_of(findings);
 }
 
 }  // namespace aza::admin

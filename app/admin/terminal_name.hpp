@@ -2,7 +2,7 @@
 // entries.
 #pragma once
 
-#include "app/admin/findings.hpp"
+#include "app/common/findings.hpp"
 #include "core/site/site.hpp"
 
 namespace aza::admin {

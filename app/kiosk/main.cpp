@@ -1,3 +1,4 @@
+#include <poll.h>
 #include <sys/signalfd.h>
 
 #include <CLI/CLI.hpp>
@@ -5,7 +6,10 @@
 #include <iostream>
 
 #include "app/common/option_values.hpp"
+#include "app/kiosk/runtime/appearance.hpp"
 #include "app/kiosk/runtime/loop.hpp"
+#include "app/kiosk/runtime/problem_screen.hpp"
+#include "app/launcher/requirements.hpp"
 
 namespace {
 
@@ -17,6 +21,7 @@ struct Flags {
     std::optional<std::filesystem::path> config;
     std::optional<std::filesystem::path> describe;
     bool windowed = false;
+    bool service = false;
 };
 
 /// Readable once the program is told to stop, so that it can record the sign-out. Call it before any thread.
@@ -29,10 +34,48 @@ aza::Descriptor stop_signals() {
     return aza::Descriptor(signalfd(-1, &signals, SFD_CLOEXEC));
 }
 
+/// Shows what is wrong until it is mended, and then starts the launcher.
+aza::Settings start_when_possible(const Flags& flags, std::optional<aza::launcher::Launcher>& launcher) {
+    constexpr int milliseconds_between_tries = 1000;
+    const std::filesystem::path config_file = flags.config ? *flags.config
+                                              : flags.data ? *flags.data / "config.json"
+                                                           : "/etc/aza-kiosk/config.json";
+    std::optional<aza::kiosk::ProblemScreen> screen;
+    for (std::string shown;;) {
+        try {
+            aza::Settings settings = aza::load_settings(flags.data, flags.config);
+            // The defaults have neither separate users nor a second factor, so a lost file must not bring
+            // them.
+            if (settings.config_file.empty() && !flags.data) {
+                throw aza::BadInput(config_file.string() +
+                                    " or the data folder is missing: run 'aza-kioskctl setup'");
+            }
+            aza::kiosk::remember_appearance(settings);
+            aza::launcher::check_start(settings);
+            launcher.emplace(settings);
+            return settings;
+        } catch (const std::exception& problem) {
+            if (std::exchange(shown, problem.what()) != problem.what()) {
+                std::cerr << "aza-kiosk: " << shown << '\n';
+                screen.emplace(problem, aza::kiosk::salvage_appearance(config_file), flags.windowed,
+                               flags.describe);
+            }
+        }
+        if (pollfd gone{screen.value().descriptor(), POLLIN};
+            poll(&gone, 1, milliseconds_between_tries) > 0) {
+            throw std::runtime_error("the screen that says so has ended");
+        }
+    }
+}
+
 void run(const Flags& flags) {
     aza::protect_process_memory();
-    const aza::Settings settings = aza::load_settings(flags.data, flags.config);
-    aza::launcher::Launcher launcher(settings);
+    std::optional<aza::launcher::Launcher> launcher;
+    const aza::Settings settings =
+        flags.service ? start_when_possible(flags, launcher) : aza::load_settings(flags.data, flags.config);
+    if (!launcher) {
+        launcher.emplace(settings);
+    }
     aza::protect_process_memory();
 
     std::optional<aza::kiosk::Description> description;
@@ -43,7 +86,7 @@ void run(const Flags& flags) {
     std::signal(SIGPIPE, SIG_IGN);
     std::signal(SIGXFSZ, SIG_IGN);
     const aza::Descriptor stop = stop_signals();
-    aza::kiosk::Loop(settings, flags.windowed, launcher, std::move(description)).run(stop.get());
+    aza::kiosk::Loop(settings, flags.windowed, *launcher, std::move(description)).run(stop.get());
 }
 
 }  // namespace
@@ -59,6 +102,8 @@ int main(int count, char** arguments) {
         ->type_name("FILE")
         ->check(aza::refuse_empty_value);
     program.add_flag("--windowed", flags.windowed, "An ordinary window instead of the full screen");
+    program.add_flag("--service", flags.service,
+                     "Show what keeps it from starting, and wait until that is mended");
     program.add_option("--describe", flags.describe, "Keep a JSON description of the screen in this file")
         ->type_name("FILE")
         ->check(aza::refuse_empty_value);

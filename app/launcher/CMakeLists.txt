@@ -1,3 +1,11 @@
+# The checks at the kiosk's start, which `doctor` runs too.
+set(checks requirements.cpp separation.cpp system.cpp user.cpp)
+add_library(aza_separation STATIC ${checks})
+target_link_libraries(aza_separation PUBLIC aza_core)
+if(NOT AZA_WINDOW)
+    return()
+endif()
+
 # Built into the program, so that the compositor's user needs no access to where the program lies.
 add_library(embed_compositor MODULE preload/embed_compositor.cpp)
 target_link_libraries(embed_compositor PRIVATE third_party::xcb)
@@ -8,8 +16,9 @@ set_source_files_properties(preload_library.cpp PROPERTIES
 # Xlib's macros would break the other sources of a batch.
 set_source_files_properties(xwayland.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB sources RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} CONFIGURE_DEPENDS *.cpp)
+list(REMOVE_ITEM sources ${checks})
 add_library(aza_launcher STATIC ${sources})
 add_dependencies(aza_launcher embed_compositor)
-target_link_libraries(aza_launcher PUBLIC aza_core
+target_link_libraries(aza_launcher PUBLIC aza_core aza_separation
                       PRIVATE third_party::acl third_party::systemd third_party::x11 third_party::xau)

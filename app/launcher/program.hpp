@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "app/launcher/requirements.hpp"
 #include "app/launcher/user.hpp"
 #include "core/crypto/secret.hpp"
 
@@ -40,7 +41,5 @@ pid_t spawn(const Program& program);
 
 /// Whether it is in one of the system's folders for programs.
 bool is_installed(const std::string& program);
-
-constexpr const char* system_path = "/usr/local/bin:/usr/bin:/bin";
 
 }  // namespace aza::launcher

@@ -8,24 +8,32 @@
 #include <cstring>
 #include <set>
 
-#include "core/base/fault.hpp"
+#include "app/launcher/start_problem.hpp"
 
 namespace aza::launcher {
 namespace {
 
 namespace fs = std::filesystem;
 
+[[noreturn]] void refuse_users(const std::string& cause) {
+    throw StartProblem(StartProblem::Kind::users, cause);
+}
+
+[[noreturn]] void refuse_path(const fs::path& path, const std::string& cause) {
+    throw StartProblem(StartProblem::Kind::permissions, cause, path);
+}
+
 /// `tolerate_sticky` lets a folder like /tmp pass, in which nobody can replace what root owns.
 void check_only_root_writes(const std::string& what, const fs::path& path, bool tolerate_sticky) {
     struct stat status {};
     if (stat(path.c_str(), &status) != 0) {
-        throw BadInput(what + ": " + path.string() + ": " + std::strerror(errno));
+        refuse_path(path, what + ": " + path.string() + ": " + std::strerror(errno));
     }
     const bool shared = (status.st_mode & (S_IWGRP | S_IWOTH)) != 0;
     const bool tolerated = tolerate_sticky && (status.st_mode & S_ISVTX) != 0;
     if (status.st_uid != 0 || (shared && !tolerated)) {
-        throw BadInput(what + ": with kiosk_user and app_user set, " + path.string() +
-                       " must be owned by root and writable by nobody else");
+        refuse_path(path, what + ": with kiosk_user and app_user set, " + path.string() +
+                              " must be owned by root and writable by nobody else");
     }
 }
 
@@ -62,15 +70,16 @@ bool holds_password(const std::string& uri) {
 void check_application_user(const Settings& settings, const User& user) {
     const char* caller = std::getenv("SUDO_UID");
     if (caller != nullptr && std::to_string(user.id) == caller) {
-        throw BadInput("app_user must not be your own account: all its processes end at sign-out");
+        refuse_users("app_user must not be your own account: all its processes end at sign-out");
     }
     if (!is_closed_to(user, settings.data_folder)) {
-        throw BadInput("app_user can read the data folder " + settings.data_folder.string() +
-                       ": give it to kiosk_user, with mode 0700");
+        refuse_path(settings.data_folder, "app_user can read the data folder " +
+                                              settings.data_folder.string() +
+                                              ": give it to kiosk_user, with mode 0700");
     }
     if (holds_password(settings.database) && !is_closed_to(user, settings.config_file)) {
-        throw BadInput("app_user can read the database's password in " + settings.config_file.string() +
-                       ": give the file mode 0600");
+        refuse_path(settings.config_file, "app_user can read the database's password in " +
+                                              settings.config_file.string() + ": give the file mode 0600");
     }
 }
 
@@ -91,25 +100,25 @@ std::optional<Separation> check_separation(const Settings& settings) {
         return std::nullopt;
     }
     if (settings.kiosk_user.empty() || settings.app_user.empty()) {
-        throw BadInput("kiosk_user and app_user go together: set both or neither");
+        refuse_users("kiosk_user and app_user go together: set both or neither");
     }
     if (geteuid() != 0) {
-        throw BadInput("kiosk_user and app_user are set, so the kiosk must be started as root");
+        refuse_users("kiosk_user and app_user are set, so the kiosk must be started as root");
     }
     check_root_controls("the configuration", settings.config_file);
 
     Separation users{find_user("kiosk_user", settings.kiosk_user)};
     std::set<uid_t> taken{users.kiosk.id};
     if (!settings.app_command.empty() && !taken.insert(find_display_user(settings)->id).second) {
-        throw BadInput("the displays cannot run as kiosk_user: add the user " + settings.kiosk_user +
-                       "-display");
+        refuse_users("the displays cannot run as kiosk_user: add the user " + settings.kiosk_user +
+                     "-display");
     }
     for (int place = 1; place <= settings.policy.open_sessions; ++place) {
         User user = place == 1 ? find_user("app_user", settings.app_user)
                                : find_user("open_sessions", settings.app_user + "-" + std::to_string(place));
         if (!taken.insert(user.id).second) {
-            throw BadInput("kiosk_user, the displays' user and each app_user must be different users, and " +
-                           user.name + " is not");
+            refuse_users("kiosk_user, the displays' user and each app_user must be different users, and " +
+                         user.name + " is not");
         }
         user.join("render");
         check_application_user(settings, user);
@@ -120,7 +129,8 @@ std::optional<Separation> check_separation(const Settings& settings) {
     if (!settings.app_command.empty()) {
         check_root_controls("home_template", settings.home_template);
         if (!fs::is_directory(settings.home_template)) {
-            throw BadInput("home_template: " + settings.home_template.string() + " is not a folder");
+            refuse_path(settings.home_template,
+                        "home_template: " + settings.home_template.string() + " is not a folder");
         }
     }
     return users;

@@ -19,7 +19,7 @@ struct Separation {
 /// Nothing when this process is not root, and so has no choice.
 std::optional<User> find_display_user(const Settings& settings);
 
-/// Nothing if neither user is set. Throws BadInput, with the remedy, if the set-up would not keep them apart.
+/// Nothing if neither user is set. Throws StartProblem, with the remedy, if they would not be kept apart.
 std::optional<Separation> check_separation(const Settings& settings);
 
 }  // namespace aza::launcher

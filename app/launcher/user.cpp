@@ -8,8 +8,8 @@
 
 #include <csignal>
 
+#include "app/launcher/start_problem.hpp"
 #include "app/launcher/system.hpp"
-#include "core/base/fault.hpp"
 #include "core/crypto/secret.hpp"
 
 namespace aza::launcher {
@@ -33,10 +33,11 @@ bool user_exists(const std::string& name) {
 User find_user(const std::string& setting, const std::string& name) {
     const passwd* entry = getpwnam(name.c_str());
     if (entry == nullptr) {
-        throw BadInput(setting + ": there is no user '" + name + "' on this machine");
+        throw StartProblem(StartProblem::Kind::users,
+                           setting + ": there is no user '" + name + "' on this machine");
     }
     if (entry->pw_uid == 0 || entry->pw_gid == 0) {
-        throw BadInput(setting + " must not be root, nor have root's group");
+        throw StartProblem(StartProblem::Kind::users, setting + " must not be root, nor have root's group");
     }
     User user{name, entry->pw_uid, entry->pw_gid, entry->pw_dir};
     int count = 0;

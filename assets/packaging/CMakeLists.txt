@@ -2,10 +2,12 @@ include(GNUInstallDirs)
 set(shared ${CMAKE_INSTALL_DATADIR}/aza-kiosk)
 
 install(TARGETS aza-kiosk aza-kioskctl)
+install(TARGETS aza-kiosk-blank-terminal DESTINATION libexec/aza-kiosk)
 install(PROGRAMS aza-kiosk-session aza-kiosk-browse TYPE BIN)
 install(FILES config.json xorg.conf DESTINATION ${shared})
 install(FILES aza-kiosk.service DESTINATION lib/systemd/system)
 install(FILES aza-kiosk.sysusers DESTINATION lib/sysusers.d RENAME aza-kiosk.conf)
+install(FILES aza-kiosk.modprobe DESTINATION lib/modprobe.d RENAME aza-kiosk.conf)
 install(FILES ../icon/aza-kiosk.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)
 install(DIRECTORY ${PROJECT_SOURCE_DIR}/docs/ TYPE DOC PATTERN __pycache__ EXCLUDE)
 install(FILES copyright TYPE DOC)
@@ -28,8 +30,16 @@ foreach(page ${pages})
     install(FILES ${packed} DESTINATION ${CMAKE_INSTALL_MANDIR}/man1)
 endforeach()
 
-# Only the package writes outside the prefix. The file may come to hold the database's password.
+# Only the package writes outside the prefix. The file may come to hold the database's password. Its content must
+# never change: `setup` edits it on every terminal, so dpkg would ask at the upgrade which version to keep.
 install(FILES config.json DESTINATION /etc/aza-kiosk PERMISSIONS OWNER_READ OWNER_WRITE
+        COMPONENT debian EXCLUDE_FROM_ALL)
+set(changelog ${CMAKE_CURRENT_BINARY_DIR}/changelog.gz)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS debian/changelog)
+execute_process(COMMAND gzip -9n INPUT_FILE ${CMAKE_CURRENT_SOURCE_DIR}/debian/changelog OUTPUT_FILE ${changelog}
+                COMMAND_ERROR_IS_FATAL ANY)
+install(FILES ${changelog} TYPE DOC COMPONENT debian EXCLUDE_FROM_ALL)
+install(FILES debian/lintian-overrides DESTINATION share/lintian/overrides RENAME aza-kiosk
         COMPONENT debian EXCLUDE_FROM_ALL)
 set(CPACK_INSTALL_CMAKE_PROJECTS
     ${PROJECT_BINARY_DIR} ${PROJECT_NAME} ALL /
@@ -49,8 +59,13 @@ set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 # Beside the linked libraries: OpenGL, which is loaded at run time, and what the service starts.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
        libgl1 libgl1-mesa-dri libglx-mesa0 dbus-daemon sway xwayland xauth xserver-xorg-core xserver-xorg-input-libinput
-       "systemd | systemd-sysusers")
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "pulseaudio, libasound2-plugins, fonts-wqy-microhei")
+       systemd systemd-sysv "dbus | dbus-system-bus" fonts-dejavu-core)
+# A terminal works without these, but not as a practice expects: browser, clock, sound, printing, more scripts
+# and contactless badges.
+string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS
+       "firefox-esr | chromium" "systemd-timesyncd | time-daemon" ca-certificates pulseaudio libasound2-plugins cups
+       fonts-liberation2 fonts-wqy-microhei pcscd libccid libacsccid1)
+set(CPACK_DEBIAN_PACKAGE_SUGGESTS openssh-server)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA conffiles postinst prerm postrm)
 list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/debian/)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_STRICT_PERMISSION ON)

@@ -42,20 +42,6 @@ bool environment_switch(const char* name, bool otherwise) {
                    "', but must be 1 or 0, true or false, yes or no, on or off");
 }
 
-Language locale_language() {
-    for (const char* variable : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
-        const std::string locale = environment_text(variable);
-        if (!locale.empty()) {
-            const std::string code = locale.substr(0, locale.find_first_of("_.@-"));
-            return code == "fr"   ? Language::fr
-                   : code == "it" ? Language::it
-                   : code == "en" ? Language::en
-                                  : Language::de;
-        }
-    }
-    return Language::de;
-}
-
 std::string this_host_name() {
     std::array<char, 256> name{};
     return ::gethostname(name.data(), name.size() - 1) == 0 && name[0] != '\0' ? name.data() : "terminal";
@@ -91,6 +77,20 @@ std::filesystem::path default_config_file(const std::filesystem::path& data_fold
 }
 
 }  // namespace
+
+Language locale_language() {
+    for (const char* variable : {"LC_ALL", "LC_MESSAGES", "LANG"}) {
+        const std::string locale = environment_text(variable);
+        if (!locale.empty()) {
+            const std::string code = locale.substr(0, locale.find_first_of("_.@-"));
+            return code == "fr"   ? Language::fr
+                   : code == "it" ? Language::it
+                   : code == "en" ? Language::en
+                                  : Language::de;
+        }
+    }
+    return Language::de;
+}
 
 Settings load_settings(const std::optional<std::filesystem::path>& data_folder,
                        const std::optional<std::filesystem::path>& config_file) {

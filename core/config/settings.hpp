@@ -64,6 +64,9 @@ struct Settings {
     std::filesystem::path home_template = "/etc/skel";
 };
 
+/// The language of a terminal whose settings name none.
+Language locale_language();
+
 /// Takes the values of --data and --config. Throws BadInput, naming the key, variable or line at fault.
 Settings load_settings(const std::optional<std::filesystem::path>& data_folder,
                        const std::optional<std::filesystem::path>& config_file);

@@ -1,9 +1,11 @@
 """Key, store, ownership, and what `doctor` says of them."""
 
+import ctypes
 import os
 import pwd
 import shutil
 import sqlite3
+import struct
 import subprocess
 import tempfile
 from contextlib import closing
@@ -68,13 +70,27 @@ def test_an_interrupted_init_goes_on_with_its_key(tool):
 def test_the_fixes_that_doctor_gives_work(tool):
     (tool.folder / "site.key").chmod(0o644)
     tool.folder.chmod(0o777)
-    fixes = [finding["fix"] for finding in tool.json("doctor", status=1) if finding["status"] != "ok"]
+    tool.configure(two_factor_required=True)
+    fixes = [finding["fix"] for finding in tool.complaints(status=1)]
     assert len(fixes) == 2
     for fix in fixes:
         subprocess.run(fix.removeprefix("Run: ").split(), check=True)
-    assert {finding["status"] for finding in tool.json("doctor")} == {"ok"}
+    assert tool.complaints() == []
     tool.configure(app_command=["no-such-program"])
     assert "no-such-program" in tool.run("doctor", status=1).stdout
+
+
+def test_doctor_warns_unless_a_second_factor_is_required(tool):
+    assert ["No second factor is required" in each["message"] for each in tool.complaints()] == [True]
+    tool.configure(two_factor_required=True)
+    assert "No second factor" in tool.run("doctor", env={"AZA_2FA_REQUIRED": "0"}).stdout
+
+
+def test_doctor_judges_the_clock_as_the_kernel_does(tool):
+    state = ctypes.create_string_buffer(512)
+    ctypes.CDLL(None).adjtimex(state)
+    greatest_error = struct.unpack_from("illl", state)[3]
+    assert ("not synchronised" in tool.run("doctor").stdout) == (greatest_error >= 16_000_000)
 
 
 def test_a_bad_setting_stops_every_command(tool):

@@ -164,7 +164,8 @@ def test_the_manuals_roles_work_over_tls_with_a_passfile_and_cannot_edit_the_log
     assert tool.verify("anna", answer["password"], answer["unused_backup_codes"][0]) == 0
     tool.run("user", "remove", "anna")
     tool.run("backup", tmp_path / "backup", stdin="a long passphrase\n")
-    assert {finding["status"] for finding in tool.json("doctor")} == {"ok"}
+    tool.configure(two_factor_required=True)
+    assert tool.complaints() == []
     for forbidden in (
         "DELETE FROM audit",
         "UPDATE audit SET detail = ''",

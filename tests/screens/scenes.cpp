@@ -104,6 +104,12 @@ std::vector<Scene> all_scenes() {
     };
     const Person anna = staff().front();
     add("starting", visitor_at(state::Starting{}));
+    add("start_problem",
+        visitor_at(state::OutOfService{
+            .detail =
+                "the configuration: with kiosk_user and app_user set, /etc/aza-kiosk/config.json must be "
+                "owned by root and writable by nobody else"}))
+        .notice = Notice{.text = Text::start_permissions, .values = {"/etc/aza-kiosk/config.json"}};
     add("out_of_service", visitor_at(state::OutOfService{Fault::Kind::wrong_key})).fault =
         Fault::Kind::wrong_key;
     add("empty_store", visitor_at(state::EmptyStore{})).blank = true;

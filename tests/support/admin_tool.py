@@ -63,6 +63,11 @@ class AdminTool:
             self.command(*words), stdin=pipe, stdout=pipe, stderr=pipe, encoding="utf-8", env=self.environment
         )
 
+    def complaints(self, status: int = 0) -> list[dict[str, str]]:
+        """What `doctor` objects to, but for this machine's lack of a time service."""
+        findings = self.json("doctor", status=status)
+        return [each for each in findings if each["status"] != "ok" and "synchronised" not in each["message"]]
+
     def init(self) -> "AdminTool":
         self.run("init")
         return self

@@ -19,7 +19,9 @@ struct Starting {
 /// Nobody can sign in until an administrator has acted.
 struct OutOfService {
     static constexpr std::string_view name = "out_of_service";
-    Fault::Kind cause;
+    Fault::Kind cause = Fault::Kind::storage;
+    /// For the administrator, in English, when the kiosk could not start.
+    std::string detail;
 };
 struct EmptyStore {
     static constexpr std::string_view name = "empty_store";

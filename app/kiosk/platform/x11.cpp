@@ -3,12 +3,15 @@
 #include <cstdio>
 #include <cstdlib>
 
+#include "app/kiosk/platform/display_loss.hpp"
+
 namespace aza::platform {
 
 void install_error_handlers() {
     XSetErrorHandler([](Display*, XErrorEvent*) { return 0; });
     XSetIOErrorHandler([](Display*) -> int {
         std::fputs("aza-kiosk: the connection to the X server was lost\n", stderr);
+        DisplayLossWatch::report();
         // Either thread can get here, so no destructor may run under the other's feet.
         std::_Exit(EXIT_FAILURE);
     });

@@ -54,6 +54,10 @@ Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher
       launcher_(launcher),
       description_(std::move(description)),
       worker_(settings),
+      display_loss_([this] {
+          worker_.ask({0, EndAllSessions{Gate::Departure::display_lost}});
+          worker_.finish();
+      }),
       window_(windowed, settings.touch_monitor),
       view_(settings),
       applications_(launcher, window_.viewports()),

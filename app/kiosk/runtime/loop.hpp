@@ -2,6 +2,7 @@
 
 #include "app/kiosk/model/app_input.hpp"
 #include "app/kiosk/model/input_filter.hpp"
+#include "app/kiosk/platform/display_loss.hpp"
 #include "app/kiosk/platform/window.hpp"
 #include "app/kiosk/runtime/applications.hpp"
 #include "app/kiosk/runtime/description.hpp"
@@ -51,6 +52,7 @@ private:
     std::optional<Description> description_;
     /// Before the window, so that the store opens while OpenGL loads.
     Worker worker_;
+    platform::DisplayLossWatch display_loss_;
     platform::Window window_;
     View view_;
     Applications applications_;

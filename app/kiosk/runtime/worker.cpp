@@ -23,12 +23,18 @@ Worker::Worker(const Settings& settings) : signal_(eventfd(0, EFD_CLOEXEC | EFD_
 }
 
 Worker::~Worker() {
+    finish();
+}
+
+void Worker::finish() {
     {
         const std::lock_guard lock(mutex_);
         stopping_ = true;
     }
     asked_.notify_one();
-    thread_.join();
+    if (thread_.joinable()) {
+        thread_.join();
+    }
 }
 
 void Worker::ask(effect::Ask question) {

@@ -20,6 +20,8 @@ public:
     ~Worker();
 
     void ask(effect::Ask question);
+    /// Returns once those that were put are answered. Later ones never are.
+    void finish();
     /// Readable when an event waits.
     [[nodiscard]] int descriptor() const { return signal_.get(); }
     std::deque<Event> take_events();

@@ -29,7 +29,18 @@ Drawn draw(Frame& frame, const Model& model, const state::Handover& /*screen*/) 
     return {};
 }
 
-Drawn draw(Frame& frame, const Model& model, const state::OutOfService& /*screen*/) {
+Drawn draw(Frame& frame, const Model& model, const state::OutOfService& screen) {
+    if (!screen.detail.empty()) {
+        const float height = frame.metrics.portrait ? 200 : 120;
+        const Box box = statement_page(frame, model, Icon::warning, Text::out_of_service_title,
+                                       frame.say(Text::start_problem_text), height);
+        frame.canvas.fill(box, frame.palette.secondary.surface, Metrics::radius);
+        frame.canvas.text(box.inset(20, 8), screen.detail,
+                          {.colour = frame.palette.text,
+                           .size = TextSize::small,
+                           .may_shorten = screen.detail.size() > 300});
+        return {};
+    }
     commands_page(frame, model, Icon::warning, Text::out_of_service_title, Text::out_of_service_text,
                   {"aza-kioskctl doctor"});
     return {};

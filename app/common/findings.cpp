@@ -1,71 +1,65 @@
-#include "app/admin/findings.hpp"
+#include "app/common/findings.hpp"
 
 #include <pwd.h>
 #include <sys/stat.h>
 #include <sys/sysmacros.h>
+#include <sys/timex.h>
 #include <unistd.h>
 
+#include <array>
 #include <cstdlib>
 #include <fstream>
 #include <sstream>
 
+#include "app/launcher/requirements.hpp"
 #include "core/store/open_store.hpp"
 #include "core/store/postgres_address.hpp"
 
-namespace aza::admin {
+namespace aza {
 namespace {
 
+using Code = Finding::Code;
 using Level = Finding::Level;
 
-bool is_runnable(const std::string& program) {
-    const auto runnable = [](const std::filesystem::path& path) {
-        std::error_code unknown;
-        return ::access(path.c_str(), X_OK) == 0 && std::filesystem::is_regular_file(path, unknown);
-    };
-    if (program.find('/') != std::string::npos) {
-        return runnable(program);
-    }
-    const char* path = std::getenv("PATH");
-    std::istringstream folders(path == nullptr ? "/usr/bin:/bin" : path);
-    for (std::string folder; std::getline(folders, folder, ':');) {
-        if (runnable(std::filesystem::path(folder) / program)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-void check_program(const std::string& key, const std::vector<std::string>& command, Findings& findings) {
-    if (!command.empty() && !is_runnable(command.front())) {
-        findings.push_back({Level::problem, "settings",
-                            "The program '" + command.front() + "' of '" + key + "' cannot be run.",
-                            "Install it, or give its full path."});
+void check_second_factor(const Policy& policy, Findings& findings) {
+    if (!policy.two_factor_enabled) {
+        findings.push_back({Level::warning, "settings",
+                            "AZA_2FA_ENABLED is off: a password alone signs anyone in here.",
+                            "Remove AZA_2FA_ENABLED from the environment.", Code::second_factor_off});
+    } else if (!policy.two_factor_required) {
+        findings.push_back(
+            {Level::warning, "settings",
+             "No second factor is required: whoever has set none up gets in by password alone.",
+             R"(Put "two_factor_required": true into the configuration, and leave AZA_2FA_REQUIRED unset.)",
+             Code::second_factor_optional});
     }
 }
 
-void check_system_users(const Settings& settings, Findings& findings) {
-    if (settings.kiosk_user.empty() && settings.app_user.empty()) {
-        return;
+void check_programs(const Settings& settings, Findings& findings) {
+    const char* install = "Install it, or give its full path.";
+    for (const launcher::StartProblem& problem : launcher::application_problems(settings)) {
+        const bool address = problem.kind == launcher::StartProblem::Kind::address;
+        findings.push_back(
+            {Level::problem, "settings", problem.what(), address ? "Correct the configuration." : install,
+             address ? Code::application_address_refused : Code::program_missing, problem.subject});
     }
-    for (const std::string& name : {settings.kiosk_user, settings.app_user}) {
-        const passwd* entry = ::getpwnam(name.c_str());
-        if (!name.empty() && (entry == nullptr || entry->pw_uid == 0)) {
-            findings.push_back({Level::problem, "settings",
-                                "The system user '" + name + "' is missing, or is root.",
-                                "Name another, or run: adduser --system --group " + name});
-        }
-    }
-    if (settings.kiosk_user.empty() || settings.app_user.empty() ||
-        settings.kiosk_user == settings.app_user) {
+    const std::vector<std::string>& print = settings.print_command;
+    if (!print.empty() && launcher::find_program(print.front(), std::getenv("PATH")).empty()) {
         findings.push_back({Level::problem, "settings",
-                            "'kiosk_user' and 'app_user' are not two different users.",
-                            "Set both, so that the application cannot read the site key."});
+                            "The program '" + print.front() + "' of 'print_command' cannot be run.", install,
+                            Code::program_missing, print.front()});
     }
-    struct stat status {};
-    const std::string file = settings.config_file;
-    if (::stat(file.c_str(), &status) == 0 && (status.st_uid != 0 || (status.st_mode & 0022) != 0)) {
-        findings.push_back({Level::problem, "settings", "Others than root can change " + file + ".",
-                            "Run: chown root: " + file + " && chmod go-w " + file});
+}
+
+void check_synchronisation(Findings& findings) {
+    // As timedatectl judges it: without a time service, the kernel's estimate of its error grows to this
+    // limit.
+    constexpr long unsynchronised_microseconds = 16'000'000;
+    if (timex clock{}; ::adjtimex(&clock) >= 0 && clock.maxerror >= unsynchronised_microseconds) {
+        findings.push_back({Level::warning, "clock",
+                            "This terminal's clock is not synchronised, and codes fail once it has drifted.",
+                            "Run 'timedatectl set-ntp true', and let the terminal reach a time server.",
+                            Code::clock_unsynchronised});
     }
 }
 
@@ -73,7 +67,8 @@ void check_database_address(const std::string& uri, Findings& findings) {
     PostgresOptions options = parse_postgres_uri(uri);
     if (options.contains("password")) {
         findings.push_back({Level::warning, "settings", "The database password stands in the configuration.",
-                            "Move it to a file of mode 0600, and name that with ?passfile= in 'database'."});
+                            "Move it to a file of mode 0600, and name that with ?passfile= in 'database'.",
+                            Code::database_password_in_settings});
     }
     bool remote = false;
     for (PostgresOptions& each : split_by_host(options)) {
@@ -83,7 +78,8 @@ void check_database_address(const std::string& uri, Findings& findings) {
     }
     if (remote && options["sslmode"] != "verify-full") {
         findings.push_back({Level::warning, "settings", "The database server's identity is not checked.",
-                            "Add sslmode=verify-full and sslrootcert=FILE to 'database'."});
+                            "Add sslmode=verify-full and sslrootcert=FILE to 'database'.",
+                            Code::database_server_unverified});
     }
 }
 
@@ -97,17 +93,18 @@ void check_private(const std::filesystem::path& path, uid_t owner, const std::st
     const bool folder = S_ISDIR(status.st_mode);
     if (status.st_uid != owner) {
         findings.push_back({Level::problem, "permissions", name + " does not belong to " + owner_name + ".",
-                            "Run: chown -h " + owner_name + ": " + name});
+                            "Run: chown -h " + owner_name + ": " + name, Code::wrong_owner, name});
     }
     if ((status.st_mode & 0077) != 0) {
         // Others may look into the folder without harm, as long as they cannot change it.
         findings.push_back({folder && (status.st_mode & 0022) == 0 ? Level::warning : Level::problem,
                             "permissions", name + " is open to other users.",
-                            (folder ? "Run: chmod 700 " : "Run: chmod 600 ") + name});
+                            (folder ? "Run: chmod 700 " : "Run: chmod 600 ") + name, Code::open_to_others,
+                            name});
     }
     if ((status.st_mode & S_IWUSR) == 0 && path.filename() != "site.key") {
-        findings.push_back(
-            {Level::problem, "permissions", name + " is read-only.", "Run: chmod u+w " + name});
+        findings.push_back({Level::problem, "permissions", name + " is read-only.", "Run: chmod u+w " + name,
+                            Code::read_only, name});
     }
 }
 
@@ -147,28 +144,10 @@ void check_local_disk(const Settings& settings, Findings& findings) {
                 {Level::warning, "disk",
                  path.string() + " is on a network share (" + type +
                      "), where SQLite's locks fail and the store can be damaged.",
-                 "Move the data folder to a local disk. Terminals share accounts through PostgreSQL."});
+                 "Move the data folder to a local disk. Terminals share accounts through PostgreSQL.",
+                 Code::network_share, path});
             return;
         }
-    }
-}
-
-}  // namespace
-
-void check_settings(const Settings& settings, Findings& findings) {
-    findings.push_back({Level::ok, "settings",
-                        settings.config_file.empty() ? "There is no config.json, so the defaults apply."
-                                                     : "Read " + settings.config_file.string() + "."});
-    if (!settings.policy.two_factor_enabled) {
-        findings.push_back({Level::warning, "settings",
-                            "AZA_2FA_ENABLED is off: a password alone signs anyone in here.",
-                            "Remove AZA_2FA_ENABLED from the environment."});
-    }
-    check_program("app_command", settings.app_command, findings);
-    check_program("print_command", settings.print_command, findings);
-    check_system_users(settings, findings);
-    if (!settings.database.empty()) {
-        check_database_address(settings.database, findings);
     }
 }
 
@@ -178,8 +157,14 @@ void check_data_files(const Settings& settings, Findings& findings) {
     if (::stat(folder.c_str(), &status) != 0) {
         return;
     }
-    const passwd* entry =
-        settings.kiosk_user.empty() ? ::getpwuid(status.st_uid) : ::getpwnam(settings.kiosk_user.c_str());
+    passwd user{};
+    passwd* entry = nullptr;
+    std::array<char, 4096> texts{};
+    if (settings.kiosk_user.empty()) {
+        ::getpwuid_r(status.st_uid, &user, texts.data(), texts.size(), &entry);
+    } else {
+        ::getpwnam_r(settings.kiosk_user.c_str(), &user, texts.data(), texts.size(), &entry);
+    }
     const uid_t owner = entry == nullptr ? status.st_uid : entry->pw_uid;
     const std::string owner_name = entry == nullptr ? std::to_string(owner) : entry->pw_name;
     const std::size_t before = findings.size();
@@ -201,10 +186,26 @@ void check_data_files(const Settings& settings, Findings& findings) {
     }
     if (const auto space = std::filesystem::space(folder, unknown);
         !unknown && space.available < 100'000'000) {
-        findings.push_back({Level::warning, "disk",
-                            "Less than 100 MB is free, and a full disk lets nobody in.",
-                            "Free some space under " + folder.string() + "."});
+        findings.push_back(
+            {Level::warning, "disk", "Less than 100 MB is free, and a full disk lets nobody in.",
+             "Free some space under " + folder.string() + ".", Code::disk_nearly_full, folder});
     }
 }
 
-}  // namespace aza::admin
+}  // namespace
+
+Findings terminal_findings(const Settings& settings) {
+    Findings findings{{Level::ok, "settings",
+                       settings.config_file.empty() ? "There is no config.json, so the defaults apply."
+                                                    : "Read " + settings.config_file.string() + "."}};
+    check_second_factor(settings.policy, findings);
+    check_programs(settings, findings);
+    if (!settings.database.empty()) {
+        check_database_address(settings.database, findings);
+    }
+    check_data_files(settings, findings);
+    check_synchronisation(findings);
+    return findings;
+}
+
+}  // namespace aza

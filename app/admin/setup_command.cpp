@@ -1,0 +1,246 @@
+#include <unistd.h>
+
+#include <cstdlib>
+
+#include "app/admin/context.hpp"
+#include "app/admin/doctor_command.hpp"
+#include "app/admin/installed_service.hpp"
+#include "app/admin/questions.hpp"
+#include "app/admin/setup_plan.hpp"
+#include "app/common/system_clock.hpp"
+#include "core/base/display_text.hpp"
+#include "core/base/fault.hpp"
+#include "core/base/files.hpp"
+#include "core/site/key_file.hpp"
+
+namespace aza::admin {
+namespace {
+
+/// Where libpq looks by itself, since the data folder is the kiosk user's home.
+std::filesystem::path password_file(const Settings& settings) {
+    return settings.data_folder / ".pgpass";
+}
+
+void require_installation(const Arguments& arguments) {
+    if (::geteuid() != 0) {
+        throw BadInput("only root can set up a terminal");
+    }
+    if (arguments.data_folder || arguments.config_file) {
+        throw BadInput("setup works on the service's own files, and takes neither --data nor --config");
+    }
+    if (!name_exists("/usr/lib/systemd/system/aza-kiosk.service") &&
+        !name_exists("/usr/local/lib/systemd/system/aza-kiosk.service")) {
+        throw BadInput("aza-kiosk.service is not installed: install the package first");
+    }
+    if (!name_exists(service_data_folder)) {
+        throw BadInput(std::string(service_data_folder) +
+                       " is missing: run 'dpkg-reconfigure aza-kiosk', or see terminal.md");
+    }
+}
+
+/// The kiosk is about to take the screen away from whoever is reading this.
+bool is_on_virtual_terminal() {
+    const char* kind = std::getenv("TERM");
+    return ::isatty(STDIN_FILENO) == 1 && kind != nullptr && std::string_view(kind) == "linux";
+}
+
+class Setup {
+public:
+    Setup(const Arguments& arguments, SetupPlan plan)
+        : arguments_(arguments),
+          plan_(std::move(plan)),
+          running_(systemd_is_running() && systemctl({"is-active", service_unit})),
+          restarts_(!running_ || !plan_.config.changes().empty() || !plan_.system.empty()) {}
+
+    Status run() {
+        announce();
+        if (arguments_.dry_run) {
+            return finish("planned", "This was a dry run, and nothing was changed.", Status::done);
+        }
+        if (!arguments_.setup.yes && !confirmed()) {
+            return finish("declined", "Nothing was changed. With --yes, setup does not ask.", Status::denied);
+        }
+        write_configuration();
+        Context context(arguments_);
+        prepare_store(context);
+
+        // A terminal that cannot work keeps its console.
+        Findings findings = examine(context);
+        const Status health = status_of(findings);
+        if (health == Status::done) {
+            make_changes(plan_.system);
+            require_success({"enable", "--quiet", service_unit});
+            check_system_changes(findings);
+        }
+        report(findings);
+        if (health != Status::done) {
+            return finish("not_started", "The system is unchanged. Mend this, and run setup again.", health);
+        }
+        invite(context);
+        return start();
+    }
+
+private:
+    void say(const std::string& line) const { arguments_.json ? print_notice(line) : print_line(line); }
+
+    void announce() const {
+        const Settings& settings = plan_.config.settings();
+        say("");
+        say("Setup will:");
+        if (const auto changes = plan_.config.changes(); !changes.empty()) {
+            say(std::string("- set in ") + service_config_file + ":");
+            for (const std::string& line : changes) {
+                say("    " + line);
+            }
+        }
+        const std::string key = key_file(settings.data_folder);
+        say(plan_.creates_store ? "- create the key " + key + ", and an empty store"
+            : plan_.key         ? "- join the practice, whose key it copies to " + key
+                                : "- keep the key and the store as they are");
+        if (!plan_.database_password.empty()) {
+            say("- keep the database's password in " + password_file(settings).string());
+        }
+        if (!plan_.system.empty()) {
+            say("- change the system, until the package is removed:");
+        }
+        for (const SystemChange& change : plan_.system) {
+            say((change.content ? "    write " + change.file.string()
+                                : "    mask " + change.file.filename().string()) +
+                ": " + change.purpose);
+        }
+        if (plan_.person) {
+            say("- invite " + plan_.person->name + " (" + plan_.person->id + ")" +
+                (plan_.person_exists ? " again, which revokes the earlier code" : " as an administrator"));
+        }
+        say(!restarts_ ? "- leave the kiosk running"
+            : running_ ? "- restart the kiosk, which signs out whoever is there"
+                       : "- start the kiosk, now and with the machine");
+        if (!name_exists("/usr/sbin/sshd")) {
+            say("There is no SSH server, and the screen will offer no console: consider 'apt install "
+                "openssh-server'.");
+        }
+    }
+
+    static bool confirmed() {
+        const std::string answer = prompt_line("Go ahead? [y/N] ").value_or("");
+        return answer == "y" || answer == "Y" || answer == "yes";
+    }
+
+    void write_configuration() const {
+        if (!plan_.config.changes().empty()) {
+            make_public_folder(std::filesystem::path(service_config_file).parent_path());
+            write_file(service_config_file, plan_.config.text());
+        }
+    }
+
+    void prepare_store(Context& context) const {
+        context.enter(DataOwner::Folder::create);
+        if (!plan_.database_password.empty()) {
+            Secret line("*:*:*:*:");
+            for (const char& letter : plan_.database_password.view()) {
+                line.append(letter == ':' || letter == '\\' ? "\\" : "");
+                line.append(std::string_view(&letter, 1));
+            }
+            line.append("\n");
+            write_file(password_file(context.settings), line.view());
+        }
+        if (plan_.key) {
+            write_key(key_file(context.settings.data_folder), *plan_.key);
+        } else if (plan_.creates_store) {
+            Site::create(context.settings, system_time);
+        }
+        context.leave();
+    }
+
+    void report(const Findings& findings) const {
+        if (!arguments_.json) {
+            print("\n");
+            print_findings(findings, false);
+            print("\n");
+            return;
+        }
+        for (const Finding& finding : findings) {
+            if (finding.level != Finding::Level::ok) {
+                print_notice(finding.message + " " + finding.fix);
+            }
+        }
+    }
+
+    void invite(Context& context) {
+        if (plan_.person) {
+            auto directory = context.directory();
+            invitation_ =
+                plan_.person_exists
+                    ? directory.reinvite(plan_.person->id)
+                    : std::move(directory.invite({*plan_.person}, Directory::Run::real, Role::admin).front());
+        }
+        context.leave();
+        if (invitation_ && !arguments_.json) {
+            print_line("The invitation code for " + invitation_->person.name + " (" + invitation_->person.id +
+                       "):");
+            print("\n    ");
+            print_value(&invitation_->code);
+            print("\n\n");
+            print_line("It works once, at the kiosk, until " + utc_text(invitation_->expires) +
+                       ". It is not shown again.");
+        }
+    }
+
+    [[nodiscard]] Status start() const {
+        if (!systemd_is_running()) {
+            return finish("enabled", "The kiosk starts with the machine.", Status::done);
+        }
+        if (invitation_ && is_on_virtual_terminal()) {
+            prompt_line("The kiosk takes this screen next. Write the code down, and press Enter. ");
+        }
+        flush_output();
+        if (!systemctl({restarts_ ? "restart" : "start", service_unit})) {
+            return finish("not_started", "The X server does not start. See why: journalctl -u aza-kiosk",
+                          Status::denied);
+        }
+        const Status status = finish("running", "The kiosk is running.", Status::done);
+        flush_output();
+        // Last, since this may hang up on the caller.
+        systemctl({"stop", "--no-block", "getty@tty*.service"});
+        return status;
+    }
+
+    static void require_success(const std::vector<std::string>& arguments) {
+        if (!systemctl(arguments)) {
+            throw BadInput("'systemctl " + arguments.front() + "' failed; mend that, and run setup again");
+        }
+    }
+
+    [[nodiscard]] Status finish(const std::string& result, const char* text, Status status) const {
+        if (!arguments_.json) {
+            print_line(text);
+            return status;
+        }
+        Fields fields{{"result", result}};
+        if (invitation_) {
+            fields.insert(fields.end(), {{"id", invitation_->person.id},
+                                         {"name", invitation_->person.name},
+                                         {"invitation", &invitation_->code},
+                                         {"expires", invitation_->expires}});
+        }
+        print_json_object(fields);
+        print("\n");
+        return status;
+    }
+
+    const Arguments& arguments_;
+    SetupPlan plan_;
+    bool running_;
+    bool restarts_;
+    std::optional<Invitation> invitation_;
+};
+
+}  // namespace
+
+Status setup(Context& context) {
+    require_installation(context.arguments);
+    adopt_service_environment();
+    return Setup(context.arguments, plan_setup(context.arguments.setup, context.settings)).run();
+}
+
+}  // namespace aza::admin

@@ -1,0 +1,34 @@
+// What `setup` changes outside the kiosk's own folders. Guarantee: each change is noted before it is made,
+// and what it replaces is kept, so that the package's prerm can undo it.
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "core/config/settings.hpp"
+
+namespace aza::admin {
+
+struct SystemChange {
+    /// For the list that the administrator confirms.
+    std::string purpose;
+    std::filesystem::path file;
+    /// Nothing masks the unit of that name.
+    std::optional<std::string> content;
+};
+using SystemChanges = std::vector<SystemChange>;
+
+SystemChanges console_changes();
+/// Those, and all the others.
+SystemChanges terminal_changes(KeyboardLayout keyboard);
+SystemChanges missing_changes(SystemChanges changes);
+
+/// Also puts them into effect, but leaves text logins running, since one of them may be the caller's.
+void make_changes(const SystemChanges& changes);
+
+/// Like `mkdir -p`, whatever the umask.
+void make_public_folder(const std::filesystem::path& folder);
+
+}  // namespace aza::admin

@@ -1,0 +1,1 @@
+add_executable(aza-kiosk-blank-terminal main.cpp)
