@@ -46,6 +46,9 @@ public:
                           "backup /media/usb/practice.backup < passphrase"));
         take_file(command(app_, "restore", restore, "Fill an empty store from a backup; needs no init",
                           "restore /media/usb/practice.backup < passphrase"));
+        command(group("key", "Replace the site key"), "rotate", key_rotate,
+                "Replace site.key, as after a theft; other terminals stop until they get the new one",
+                "key rotate");
         command(app_, "ticket-key", ticket_key, "Print the public key for sign-in tickets, as PEM",
                 "ticket-key > kiosk.pem");
         command(app_, "doctor", doctor, "Check store, key, permissions, clock and settings", "doctor");
