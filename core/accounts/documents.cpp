@@ -157,6 +157,7 @@ void fields(auto& field, OpenSignIn& sign_in) {
     field("instance", sign_in.instance);
     field("boot_id", sign_in.boot_id);
     field("signed_out", sign_in.signed_out, Presence::optional);
+    field("revocations", sign_in.revocations, Presence::optional);
 }
 
 void fields(auto& field, OpenSignIns& open) {

@@ -49,6 +49,8 @@ struct OpenSignIn {
     std::string boot_id;
     /// When an administrator ended it. It stays listed until its terminal has obeyed, and written its end.
     std::optional<Time> signed_out;
+    /// Account::revocations when it began. It is over once that has moved, also while it is still listed.
+    std::int64_t revocations = 0;
 };
 
 /// Those of one terminal.

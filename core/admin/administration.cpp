@@ -15,7 +15,7 @@ constexpr std::chrono::hours ending_listed_for{12};
 SignInSummary sign_in_summary(const Account& account, const std::string& terminal,
                               const OpenSignIn& sign_in) {
     return {account.person, terminal,       sign_in.since,
-            sign_in.method, sign_in.locked, sign_in.signed_out || !account.usable()};
+            sign_in.method, sign_in.locked, sign_in.signed_out || sign_in.revocations != account.revocations};
 }
 
 /// Reads each account of a page once.

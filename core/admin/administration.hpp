@@ -29,7 +29,7 @@ struct SignInSummary {
     /// As in the audit log.
     std::string method;
     bool locked = false;
-    /// Signed out or disabled, and the terminal has not yet answered. It may be off, or cut off.
+    /// Signed out, disabled or reset, and the terminal has not yet answered. It may be off, or cut off.
     bool ending = false;
 };
 

@@ -84,6 +84,7 @@ Grant enter(AccountUpdate& update, Session session, FirstFactor first, SecondFac
         ++update.account.arrivals;
     }
     session.revocations = update.account.revocations;
+    session.sign_in.revocations = update.account.revocations;
     session.arrivals = update.account.arrivals;
     session.unlock(first, second);
     update.state.store.registry().put(update.ledger, session.sign_in);

@@ -336,6 +336,16 @@ TEST_CASE_FIXTURE(Office,
     CHECK(audited("beat sign_out") == 1);
 }
 
+TEST_CASE_FIXTURE(Office, "administration: a revoked sign-in is listed as ending, also once enabled again") {
+    expect<Grant>(terminal("lab").password(right_password, "beat"));
+    admin().disable("beat");
+    admin().enable("beat");
+    expect<Grant>(terminal("lab 2").password(right_password, "beat"));
+    const std::vector<SignInSummary> listed = tool().sign_ins();
+    CHECK(listed.at(0).ending);
+    CHECK_FALSE(listed.at(1).ending);
+}
+
 TEST_CASE_FIXTURE(Office, "administration: the audit log comes in pages, by person or day") {
     advance(24h);
     const Time day = now;
