@@ -1,4 +1,5 @@
 // AZA_CRASH_POINTS says at how many points each test strikes, and AZA_CRASH_SEED at which.
+// AZA_CRASH_SCENARIO gives all of them to the scenario of that name.
 #include <doctest/doctest.h>
 
 #include <algorithm>
@@ -15,6 +16,15 @@ namespace {
 unsigned number_from_environment(const char* name, unsigned otherwise) {
     const char* text = std::getenv(name);
     return text == nullptr ? otherwise : static_cast<unsigned>(std::stoul(text));
+}
+
+std::vector<NamedScenario> chosen_scenarios() {
+    std::vector<NamedScenario> chosen = scenarios();
+    if (const char* name = std::getenv("AZA_CRASH_SCENARIO")) {
+        std::erase_if(chosen, [&](const NamedScenario& scenario) { return scenario.name != name; });
+    }
+    REQUIRE_FALSE(chosen.empty());
+    return chosen;
 }
 
 struct Trial {
@@ -65,7 +75,7 @@ private:
 };
 
 std::size_t points_for_each_scenario() {
-    return number_from_environment("AZA_CRASH_POINTS", 100) / scenarios().size();
+    return number_from_environment("AZA_CRASH_POINTS", 100) / chosen_scenarios().size();
 }
 
 /// The two ends lead, so that the smallest sample has both states.
@@ -79,7 +89,7 @@ void shuffle_points(std::vector<Trial>& points) {
 
 TEST_CASE("killed at any call, an account opens in its old or its new state") {
     const std::size_t wanted = points_for_each_scenario();
-    for (const NamedScenario& scenario : scenarios()) {
+    for (const NamedScenario& scenario : chosen_scenarios()) {
         Series series(scenario);
         std::vector<Trial> points;
         for (const bool bystander : {false, true}) {
@@ -101,7 +111,7 @@ TEST_CASE("killed at any call, an account opens in its old or its new state") {
 }
 
 TEST_CASE("with the disk full at any write, an account opens in its old or its new state") {
-    for (const NamedScenario& scenario : scenarios()) {
+    for (const NamedScenario& scenario : chosen_scenarios()) {
         Series series(scenario);
         std::vector<Trial> points;
         const int calls = series.run({}).calls_needing_space;
