@@ -5,6 +5,7 @@
 #include <map>
 
 #include "core/base/fault.hpp"
+#include "core/config/web_address.hpp"
 #include "core/import/json_file.hpp"
 #include "core/import/words.hpp"
 #include "core/store/postgres_address.hpp"
@@ -75,6 +76,18 @@ std::string config_database(const JsonField& field) {
     return uri;
 }
 
+std::string config_sso_url(const JsonField& field) {
+    std::string url = config_line(field, 4096);
+    try {
+        if (!url.empty()) {
+            parse_issuer_address(url);
+        }
+    } catch (const BadInput& error) {
+        field.refuse(error.what());
+    }
+    return url;
+}
+
 std::filesystem::path config_path(const JsonField& field) {
     std::filesystem::path path = config_name(field, 4096);
     if (!path.is_absolute()) {
@@ -116,6 +129,7 @@ std::map<std::string, std::function<void(const JsonField&)>> config_keys(Setting
         {"enrollment_timeout_seconds", seconds(settings.enrollment_timeout)},
         {"ticket_audience", [&](Field field) { policy.ticket_audience = config_name(field, 255); }},
         {"database", [&](Field field) { settings.database = config_database(field); }},
+        {"sso_url", [&](Field field) { settings.sso_url = config_sso_url(field); }},
         {"app_command", [&](Field field) { settings.app_command = config_command(field); }},
         {"print_command", [&](Field field) { settings.print_command = config_command(field); }},
         {"home_template", [&](Field field) { settings.home_template = config_path(field); }},

@@ -38,6 +38,8 @@ struct Settings {
     std::string terminal;
     /// A libpq URI; empty for SQLite.
     std::string database;
+    /// The sign-on service's public address and issuer; empty when there is none.
+    std::string sso_url;
     Policy policy;
 
     /// The issuer and the terminal's name, unless set.
