@@ -25,6 +25,11 @@ enum class Key {
     lock,
     /// The machine's power button.
     power,
+    page_up,
+    page_down,
+    /// One notch of the mouse wheel.
+    wheel_up,
+    wheel_down,
 };
 
 /// As XKB counts them.

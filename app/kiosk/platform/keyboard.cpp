@@ -33,6 +33,10 @@ Key named_key(KeySym symbol) {
         case XK_KP_Up: return Key::up;
         case XK_Down:
         case XK_KP_Down: return Key::down;
+        case XK_Page_Up:
+        case XK_KP_Page_Up: return Key::page_up;
+        case XK_Page_Down:
+        case XK_KP_Page_Down: return Key::page_down;
         case XK_Home:
         case XK_KP_Home: return Key::home;
         case XK_End:

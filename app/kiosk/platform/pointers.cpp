@@ -46,6 +46,12 @@ void Pointers::handle(const XIDeviceEvent& event, bool woke_screen) {
         show_cursor(blank_);
         report(kind_of(type), static_cast<int>(static_cast<unsigned>(event.detail) % INT_MAX) + 1, event,
                woke_screen);
+    } else if (type == XI_ButtonPress && (event.detail == Button4 || event.detail == Button5)) {
+        // A mouse that scrolls smoothly sends these too, marked as emulated.
+        queue_.push({.kind = Input::Kind::key,
+                     .key = event.detail == Button4 ? Key::wheel_up : Key::wheel_down,
+                     .woke_screen = woke_screen,
+                     .milliseconds = static_cast<std::uint32_t>(event.time)});
     } else if ((event.flags & XIPointerEmulated) == 0 && (type == XI_Motion || event.detail == Button1)) {
         show_cursor(arrow_);
         report(kind_of(type), mouse_pointer, event, woke_screen);
