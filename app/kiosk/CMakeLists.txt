@@ -11,7 +11,7 @@ generate_embedded_files(${generated}/embedded.cpp ${translations} ${assets}/keyb
                         ${AZA_INTER_FOLDER}/Inter-Regular.otf ${AZA_INTER_FOLDER}/Inter-SemiBold.otf)
 
 # All that can be tested without the worker and the launcher.
-file(GLOB sources CONFIGURE_DEPENDS model/*.cpp screens/*.cpp text/*.cpp ui/*.cpp)
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS model/*.cpp screens/*.cpp text/*.cpp ui/*.cpp)
 add_library(aza_screens STATIC ${sources} ${generated}/embedded.cpp)
 target_include_directories(aza_screens PUBLIC ${generated})
 target_link_libraries(aza_screens PUBLIC aza_core aza_platform third_party::utf8proc

@@ -1,10 +1,11 @@
-add_library(screen_scenes STATIC real_grant.cpp scenes.cpp)
+add_library(screen_scenes STATIC administration_scenes.cpp real_grant.cpp scenes.cpp)
 target_link_libraries(screen_scenes PUBLIC aza_screens PRIVATE test_site)
 
 add_executable(screen_gallery gallery.cpp)
 target_link_libraries(screen_gallery PRIVATE screen_scenes)
 
-add_executable(screen_tests input_test.cpp layout_test.cpp model_test.cpp open_work_test.cpp)
+add_executable(screen_tests administration_test.cpp input_test.cpp layout_test.cpp model_test.cpp
+               open_work_test.cpp preferences_test.cpp)
 target_link_libraries(screen_tests PRIVATE screen_scenes doctest_main rapidcheck)
 
 # The server picks its own number, which xvfb-run cannot do without a race.

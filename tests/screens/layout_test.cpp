@@ -87,11 +87,11 @@ void for_every_look(View& view, Check check) {
 }  // namespace
 
 TEST_CASE("the scenes cover every screen") {
-    std::set<std::size_t> states;
+    std::set<std::string_view> states;
     for (const test::Scene& scene : test::all_scenes()) {
-        states.insert(scene.model.state.index());
+        states.insert(name_of(scene.model.state));
     }
-    CHECK(states.size() == std::variant_size_v<State>);
+    CHECK(states.size() == std::variant_size_v<State> - 1 + std::variant_size_v<admin::Screen>);
 }
 
 TEST_CASE("no screen, in any language, size or theme, has clipped text or a misplaced control") {
@@ -129,6 +129,12 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
     for_every_look(view, [&](platform::Size panel, const std::string& look) {
         for (std::size_t index = 0; index < text_keys.size(); ++index) {
             const auto text = static_cast<Text>(index);
+            // These stand only in rows and paragraphs, which the scenes show.
+            const std::string_view key = key_of(text);
+            if (key.starts_with("log_") || key.starts_with("concern_") || key.starts_with("advice_") ||
+                text == Text::reset_text || text == Text::disable_text || text == Text::promote_text) {
+                continue;
+            }
             const bool counts_down = text == Text::limited;
             check(page,
                   {text, Notice::Tone::error, values, counts_down ? std::optional(Instant{}) : std::nullopt},
@@ -137,7 +143,8 @@ TEST_CASE("every text fits where messages stand, and the bar's messages fit the 
         for (const Text text :
              {Text::lock_warning, Text::working_offline, Text::few_backup_codes, Text::renewal_advised,
               Text::sign_out_countdown, Text::app_exited_while_locked, Text::app_failed, Text::app_killed,
-              Text::app_out_of_memory, Text::display_lost, Text::kiosk_silent}) {
+              Text::app_out_of_memory, Text::display_lost, Text::kiosk_silent,
+              Text::signed_out_by_administrator, Text::administration_closed, Text::person_demoted}) {
             check(bar, {text, Notice::Tone::warning, {"15"}}, panel, look);
         }
     });

@@ -52,6 +52,7 @@ std::map<std::string, Event> one_of_each_event() {
     add("ShowKeyboard", event::ShowKeyboard{});
     add("ArrangeWindow", event::ArrangeWindow{});
     add("ShutDown", event::ShutDown{});
+    add("Administer", event::Administer{admin::Search{}});
     return events;
 }
 
@@ -73,8 +74,8 @@ Names accepted_by(const std::string& scene, bool busy) {
 }  // namespace
 
 TEST_CASE("every state ignores every event that does not belong to it") {
-    // Status, Tick and PowerButton belong everywhere.
-    REQUIRE(one_of_each_event().size() + 3 == std::variant_size_v<Event>);
+    // Status, Tick, Prefer and PowerButton belong everywhere.
+    REQUIRE(one_of_each_event().size() + 4 == std::variant_size_v<Event>);
     const std::map<std::string, Names> belonging{
         {"starting", {}},
         {"out_of_service", {}},
@@ -97,6 +98,7 @@ TEST_CASE("every state ignores every event that does not belong to it") {
         {"handover", {"AppStarted", "Lock"}},
         {"app", {"OpenProfile", "Lock", "SignOut", "ShowKeyboard", "ArrangeWindow"}},
         {"locked", {"Unlock", "Pin", "TakeOver", "Cancel"}},
+        {"admin_people", {"Administer", "Lock", "Cancel"}},
         {"shut_down", {"ShutDown", "Cancel"}},
     };
     REQUIRE(belonging.size() == std::variant_size_v<State>);

@@ -35,6 +35,7 @@ Model owner_at(State state, bool everything) {
                             .quick_return = everything};
     if (everything) {
         using Kind = Recap::AdminAction::Kind;
+        model.session->profile.role = Role::admin;
         model.session->recap.failed_attempts = 12;
         for (const Kind kind : {Kind::disabled, Kind::enabled, Kind::unlocked, Kind::reset}) {
             model.session->recap.admin_actions.push_back({kind, scene_time});
@@ -140,7 +141,7 @@ std::vector<Scene> all_scenes() {
     add("profile", owner_at(state::Profile{}, false));
     add("profile_everything", owner_at(state::Profile{}, true));
     add("edit_profile", owner_at(state::EditProfile{}, false));
-    for (int change = 0; change <= static_cast<int>(Change::remove_badge); ++change) {
+    for (int change = 0; change <= static_cast<int>(Change::administration); ++change) {
         add("confirm_password_" + std::to_string(change),
             owner_at(state::ConfirmPassword{Change{change}}, true));
     }
@@ -167,6 +168,9 @@ std::vector<Scene> all_scenes() {
             .lobby.recent_users = staff();
     }
     add("shut_down", among_colleagues(owner_at(state::ShutDown{}, false), 7, 8));
+    for (Scene& scene : administration_scenes(staff(), [] { return owner_at(state::Home{}, true); })) {
+        scenes.push_back(std::move(scene));
+    }
     return scenes;
 }
 

@@ -21,6 +21,8 @@ struct Scene {
 
 Settings scene_settings();
 std::vector<Scene> all_scenes();
+/// The part of `all_scenes` in which the owner of `home` administers these people.
+std::vector<Scene> administration_scenes(const std::vector<Person>& people, kiosk::Model (*home)());
 Scene scene_named(const std::string& name);
 
 /// A panel of 96 dots per inch, or for the bar a strip of it.

@@ -1,4 +1,5 @@
 // Where each answer of the worker leads.
+#include "app/kiosk/model/administration/administration.hpp"
 #include "app/kiosk/model/machine.hpp"
 #include "core/base/overloaded.hpp"
 
@@ -40,6 +41,10 @@ void take_change(Machine& machine, Profile profile) {
                       : profile.totp_active                    ? Text::two_factor_switched_on
                                                                : Text::two_factor_switched_off;
     shown = std::move(profile);
+    if (machine.model.begun_change == Change::administration && machine.model.in<state::Code>()) {
+        admin::open(machine);
+        return;
+    }
     machine.enter(state::Profile{});
     machine.notify({text, Notice::Tone::success});
 }
@@ -47,7 +52,10 @@ void take_change(Machine& machine, Profile profile) {
 void take_reply(Machine& machine, Reply& reply) {
     std::visit(Overloaded{
                    [&](Denial& denial) { take_denial(machine, denial); },
-                   [&](Grant& grant) { take_grant(machine, std::move(grant)); },
+                   [&](Grant& grant) {
+                       take_grant(machine, std::move(grant));
+                       adopt_visitor_preferences(machine);
+                   },
                    [&](NeedCode& need) { machine.enter(state::Code{std::move(need.person)}); },
                    [&](NeedEnrollment& need) { machine.enter(state::Enroll{std::move(need)}); },
                    [&](ShowBackupCodes& show) {
@@ -79,7 +87,6 @@ void take_identity(Machine& machine, Identified identified) {
 }  // namespace
 
 void take_answer(Machine& machine, event::Answer answer) {
-    machine.model.busy = false;
     machine.outcome.changed = true;
     std::visit(Overloaded{
                    [&](Reply& reply) { take_reply(machine, reply); },
@@ -89,9 +96,12 @@ void take_answer(Machine& machine, event::Answer answer) {
                        }
                    },
                    [&](event::Printed printed) {
+                       const bool invitation = machine.model.in<state::Administration>();
                        machine.notify(printed.succeeded ? Notice{Text::codes_printed, Notice::Tone::success}
-                                                        : Notice{Text::print_failed});
+                                                        : Notice{invitation ? Text::invitation_not_printed
+                                                                            : Text::print_failed});
                    },
+                   [&](admin::Answer& reply) { admin::take_answer(machine, std::move(reply)); },
                    [&](Fault::Kind fault) {
                        machine.notify({text_for(fault)});
                        machine.cause(effect::DropTypeAhead{});

@@ -84,6 +84,10 @@ struct Lock {
 struct SignOut {
     Gate::Departure departure = Gate::Departure::sign_out;
 };
+/// From the screen, what was just switched; to the worker, all that the person has chosen.
+struct Prefer {
+    aza::Preferences preferences;
+};
 /// Ends a colleague's locked work, to make room for one's own.
 struct EndWork {
     std::string user_id;
@@ -96,6 +100,9 @@ struct OpenProfile {};
 struct OpenEditProfile {};
 struct OpenChange {
     Change change;
+};
+struct Administer {
+    admin::Action action;
 };
 struct UsePassword {};
 struct TakeOver {};
@@ -129,7 +136,7 @@ struct Printed {
 struct Answer {
     /// Of the question that this answers.
     unsigned serial = 0;
-    std::variant<Reply, std::optional<Identified>, Printed, Fault::Kind> content;
+    std::variant<Reply, std::optional<Identified>, Printed, Fault::Kind, admin::Answer> content;
 };
 struct Status {
     std::optional<Fault::Kind> fault;
@@ -142,6 +149,8 @@ struct Status {
     Seconds clock_offset{0};
     /// Another application would not fit.
     bool memory_short = false;
+    /// The fault is `wrong_key`, because the practice has rotated its key.
+    bool key_retired = false;
 };
 struct AppStarted {
     std::string user_id;
@@ -176,7 +185,8 @@ using Event =
                  event::OpenEditProfile, event::OpenChange, event::UsePassword, event::TakeOver, event::Copy,
                  event::FormError, event::Answer, event::Status, event::AppStarted, event::AppWindows,
                  event::AppEnded, event::Tick, event::EndWork, event::KeepWork, event::Stay,
-                 event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::ShutDown>;
+                 event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::ShutDown,
+                 event::Prefer, event::Administer>;
 
 /// A session has ended for a reason that its owner did not choose.
 struct EndSession {
@@ -191,11 +201,11 @@ struct EndAllSessions {
 };
 
 /// Work for the worker.
-using Request =
-    std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin, event::Unlock,
-                 event::Invitation, event::Code, event::CodesSaved, event::Print, event::NewPassword,
-                 event::NewPin, event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel,
-                 event::Lock, event::SignOut, event::EndWork, EndSession, EndAllSessions>;
+using Request = std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin,
+                             event::Unlock, event::Invitation, event::Code, event::CodesSaved, event::Print,
+                             event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
+                             event::SaveProfile, event::Cancel, event::Lock, event::SignOut, event::EndWork,
+                             EndSession, EndAllSessions, event::Prefer, admin::Request>;
 
 namespace effect {
 

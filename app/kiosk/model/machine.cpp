@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/kiosk/model/administration/administration.hpp"
+
 namespace aza::kiosk {
 namespace {
 
@@ -67,6 +69,10 @@ void Machine::step_back() {
         sign_out(Gate::Departure::no_place);
         return;
     }
+    if (model.in<state::Administration>()) {
+        admin::go_back(*this);
+        return;
+    }
     tell(event::Cancel{});
     if (model.signed_in()) {
         enter(model.in<state::Profile>() ? resting_state() : State{state::Profile{}});
@@ -74,6 +80,11 @@ void Machine::step_back() {
         enter(resting_state());
         cause(effect::Forget{});
     }
+}
+
+void Machine::begin_change(Change change) {
+    model.begun_change = change;
+    enter(state::ConfirmPassword{change});
 }
 
 void Machine::lock(Gate::LockCause why) {

@@ -22,6 +22,8 @@ struct Machine {
     [[nodiscard]] State resting_state() const;
     /// Leaves the step under way, for the screen that it began on.
     void step_back();
+    /// Asks for the password.
+    void begin_change(Change change);
     void lock(Gate::LockCause why);
     void sign_out(Gate::Departure departure);
     /// Ends that person's session for a reason that they did not choose. Anyone else goes on undisturbed.
@@ -40,6 +42,12 @@ void begin_sign_out(Machine& machine, Gate::Departure departure);
 void take_windows(Machine& machine, event::AppWindows report);
 void take_app_end(Machine& machine, const event::AppEnded& end);
 void follow_closing(Machine& machine, state::App::Closing& closing);
+
+// preferences.cpp
+void take_preferences(Machine& machine, const aza::Preferences& changed);
+/// Someone has come in. They keep what they chose on the way, unless they have a choice stored.
+void adopt_visitor_preferences(Machine& machine);
+void forget_visitor_preferences(Machine& machine);
 
 void take_answer(Machine& machine, event::Answer answer);
 void take_status(Machine& machine, event::Status status);

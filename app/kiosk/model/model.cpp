@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/kiosk/model/administration/administration.hpp"
+
 namespace aza::kiosk {
 namespace {
 
@@ -55,6 +57,17 @@ bool Model::offers(Change change) const {
     return signed_in() && change_allowed(settings.policy, session->profile, change);
 }
 
+bool Model::too_soon_to_act(Instant now) const {
+    const auto* administration = std::get_if<state::Administration>(&state);
+    return administration != nullptr && now - entered < time_to_read &&
+           administration->shows<admin::Account, admin::Confirm, admin::NewInvitation>();
+}
+
+bool Model::loading() const {
+    const auto* administration = std::get_if<state::Administration>(&state);
+    return administration != nullptr && !administration->load_failed && admin::next_query(*administration);
+}
+
 std::optional<Notice> Model::message(Instant now) const {
     const auto countdown = [now](Text text, Instant end) {
         const auto left = std::max(std::chrono::ceil<Seconds>(end - now), Seconds{0});
@@ -69,6 +82,9 @@ std::optional<Notice> Model::message(Instant now) const {
                          : app_running() ? Text::lock_warning
                                          : Text::sign_out_warning,
                          *timeout);
+    }
+    if (key_retired && (!notice || notice->text == Text::wrong_key)) {
+        return Notice{Text::retired_key};
     }
     if (notice) {
         return notice;
@@ -92,6 +108,9 @@ std::optional<Notice> Model::message(Instant now) const {
 std::optional<Notice> Model::hint() const {
     if (in<state::App>() && !session->app_appeared) {
         return Notice{Text::handover_text, Notice::Tone::information};
+    }
+    if (const auto* administration = std::get_if<state::Administration>(&state)) {
+        return admin::hint_for(*administration);
     }
     using OldEntry = NeedEnrollment::OldEntry;
     const auto* screen = std::get_if<state::Enroll>(&state);

@@ -12,6 +12,9 @@
 
 namespace aza::kiosk {
 
+/// A tap that comes sooner after a question was meant for the screen before.
+constexpr std::chrono::milliseconds time_to_read{700};
+
 /// The window's picture of who is signed in.
 struct Session {
     Profile profile;
@@ -44,6 +47,13 @@ struct Model {
     /// When an idle screen will lock or start over, while that is near enough to warn of.
     std::optional<Instant> timeout;
 
+    /// What the password, and the code after it, are being asked for.
+    Change begun_change = Change::password;
+    /// What was switched while nobody was signed in.
+    aza::Preferences visitor_preferences;
+
+    /// Counts the administration's reads, which are answered apart from the questions.
+    unsigned loads = 0;
     /// The last question to the worker, and whether its answer is still wanted.
     unsigned serial = 0;
     bool busy = false;
@@ -52,6 +62,7 @@ struct Model {
     bool memory_short = false;
 
     std::optional<Fault::Kind> fault;
+    bool key_retired = false;
     bool blank = false;
     Lobby lobby;
     bool clock_wrong = false;
@@ -76,6 +87,12 @@ struct Model {
     [[nodiscard]] Session* session_of(std::string_view user_id);
     /// Whether the profile offers this change.
     [[nodiscard]] bool offers(Change change) const;
+    /// Where these leave a choice open, the terminal's settings hold.
+    [[nodiscard]] aza::Preferences preferences() const;
+    /// The screen is too new for a tap to change an account, or to put an invitation away.
+    [[nodiscard]] bool too_soon_to_act(Instant now) const;
+    /// The screen still lacks something that it will show.
+    [[nodiscard]] bool loading() const;
     /// The notice, or else what holds for as long as its cause does.
     [[nodiscard]] std::optional<Notice> message(Instant now) const;
     /// What a screen explains in the message's place while there is none.

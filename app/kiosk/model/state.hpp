@@ -5,8 +5,10 @@
 #include <string_view>
 #include <variant>
 
+#include "app/kiosk/model/administration/screens.hpp"
 #include "app/kiosk/model/notice.hpp"
 #include "core/base/fault.hpp"
+#include "core/base/overloaded.hpp"
 #include "core/signin/gate.hpp"
 
 namespace aza::kiosk {
@@ -117,14 +119,20 @@ struct Locked {
 
 }  // namespace state
 
-using State = std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount,
-                           state::SignIn, state::Pin, state::Invitation, state::NewPassword, state::Code,
-                           state::Enroll, state::BackupCodes, state::Home, state::Profile, state::EditProfile,
-                           state::ConfirmPassword, state::NewPin, state::LinkBadge, state::MakeRoom,
-                           state::Handover, state::App, state::Locked, state::ShutDown>;
+using State =
+    std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount, state::SignIn,
+                 state::Pin, state::Invitation, state::NewPassword, state::Code, state::Enroll,
+                 state::BackupCodes, state::Home, state::Profile, state::EditProfile, state::ConfirmPassword,
+                 state::NewPin, state::LinkBadge, state::MakeRoom, state::Handover, state::App, state::Locked,
+                 state::ShutDown, state::Administration>;
 
 inline std::string_view name_of(const State& state) {
-    return std::visit([](const auto& screen) { return screen.name; }, state);
+    const auto own_name = [](const auto& screen) { return screen.name; };
+    return std::visit(Overloaded{own_name,
+                                 [&](const state::Administration& administration) {
+                                     return std::visit(own_name, administration.place.screen);
+                                 }},
+                      state);
 }
 
 }  // namespace aza::kiosk

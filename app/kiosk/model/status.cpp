@@ -1,6 +1,7 @@
 // What the worker's regular look at the store means for the screen.
 #include <algorithm>
 
+#include "app/kiosk/model/administration/administration.hpp"
 #include "app/kiosk/model/machine.hpp"
 
 namespace aza::kiosk {
@@ -22,6 +23,11 @@ void take_standing(Machine& machine, const std::string& user_id, const Standing&
     if (open == standing.sessions.end() || open->session == Standing::Session::revoked) {
         machine.lose_session(user_id, Gate::Departure::sign_out,
                              {Text::session_revoked, Notice::Tone::warning});
+        return;
+    }
+    if (open->session == Standing::Session::signed_out) {
+        machine.lose_session(user_id, Gate::Departure::sign_out,
+                             {Text::signed_out_by_administrator, Notice::Tone::warning});
         return;
     }
     Session& session = *model.session_of(user_id);
@@ -74,6 +80,11 @@ void take_status(Machine& machine, event::Status status) {
         machine.outcome.changed = true;
     }
     update(machine, model.fault, status.fault);
+    update(machine, model.key_retired, status.key_retired);
+    if (status.key_retired && model.signed_in()) {
+        // This may be the stolen terminal, and it can no longer learn of a revocation.
+        machine.lock(Gate::LockCause::idle);
+    }
     if (!status.fault) {
         update(machine, model.blank, status.blank);
         update(machine, model.clock_wrong, status.standing.clock_wrong);
@@ -90,6 +101,9 @@ void take_status(Machine& machine, event::Status status) {
     const bool had_session = model.session.has_value();
     if (!status.fault) {
         take_standings(machine, status.standing);
+        if (model.in<state::Administration>() && !status.standing.administration) {
+            admin::leave_closed(machine);
+        }
     }
     if (!had_session) {
         follow_store(machine);

@@ -2,6 +2,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "app/kiosk/model/administration/administration.hpp"
 #include "app/kiosk/model/machine.hpp"
 
 namespace aza::kiosk {
@@ -59,6 +60,9 @@ void take_tick(Machine& machine, const event::Tick& tick) {
         start_application(machine, std::move(room->grant));
         return;
     }
+    if (model.in<state::Administration>()) {
+        admin::refresh(machine);
+    }
     const auto on_screen = std::chrono::duration_cast<milliseconds>(machine.now - model.entered);
     const milliseconds idle = model.in<state::MakeRoom>() ? on_screen : std::min(tick.idle, on_screen);
     const milliseconds left = patience(model) - idle;
@@ -72,6 +76,10 @@ void take_tick(Machine& machine, const event::Tick& tick) {
         (model.notice->until ? *model.notice->until <= machine.now : at_rest && left.count() <= 0)) {
         model.notice.reset();
         machine.outcome.changed = true;
+    }
+
+    if (left.count() <= 0 && !model.busy) {
+        forget_visitor_preferences(machine);
     }
 
     const bool watched = !at_rest && !model.busy;

@@ -1,15 +1,24 @@
 // Which event belongs to which state, and what a person's or the launcher's event does there.
+#include "app/kiosk/model/administration/administration.hpp"
 #include "app/kiosk/model/machine.hpp"
 #include "core/base/overloaded.hpp"
 
 namespace aza::kiosk {
 namespace {
 
+bool is_load(const event::Answer& answer) {
+    return std::get_if<admin::Loaded>(std::get_if<admin::Answer>(&answer.content)) != nullptr;
+}
+
 bool belongs(const Model& model, const Event& event) {
     const auto on = [&]<class... States>(const States&...) { return !model.busy && model.in<States...>(); };
     using namespace state;
     const auto* app = std::get_if<App>(&model.state);
     const auto* room = std::get_if<MakeRoom>(&model.state);
+    const auto* administration = std::get_if<state::Administration>(&model.state);
+    const auto on_admin = [&]<class Screen>(const Screen&) {
+        return !model.busy && administration != nullptr && administration->shows<Screen>();
+    };
     const auto is_open = [&](const auto& about) { return model.session_of(about.user_id) != nullptr; };
     const bool resting = model.in<Starting, OutOfService, EmptyStore, Home, Handover, App>();
     return std::visit(
@@ -25,7 +34,10 @@ bool belongs(const Model& model, const Event& event) {
             [&](const event::Invitation&) { return on(state::Invitation{}); },
             [&](const event::Code&) { return on(Code{}, Enroll{}); },
             [&](const event::CodesSaved&) { return on(BackupCodes{}); },
-            [&](const event::Print&) { return on(BackupCodes{}) && !model.settings.print_command.empty(); },
+            [&](const event::Print&) {
+                return (on(BackupCodes{}) || on_admin(admin::NewInvitation{})) &&
+                       !model.settings.print_command.empty();
+            },
             [&](const event::Copy&) { return on(BackupCodes{}) && model.windowed; },
             [&](const event::NewPassword&) { return on(NewPassword{}); },
             [&](const event::NewPin&) { return on(NewPin{}); },
@@ -44,9 +56,15 @@ bool belongs(const Model& model, const Event& event) {
             [&](const event::UsePassword&) { return on(Pin{}); },
             [&](const event::TakeOver&) { return on(Locked{}); },
             [&](const event::FormError&) {
-                return on(FirstAccount{}, NewPassword{}, NewPin{}, BackupCodes{});
+                return on(FirstAccount{}, NewPassword{}, NewPin{}, BackupCodes{}) || on_admin(admin::Reset{});
             },
-            [&](const event::Answer& answer) { return model.busy && answer.serial == model.serial; },
+            [&](const event::Answer& answer) {
+                // The administration knows by their numbers which loads it still wants.
+                return is_load(answer) ? administration != nullptr
+                                       : model.busy && answer.serial == model.serial;
+            },
+            [&](const event::Administer& act) { return admin::belongs(model, act.action); },
+            [&](const event::Prefer&) { return true; },
             [&](const event::AppStarted& start) {
                 return model.in<Handover>() && model.session->id() == start.user_id;
             },
@@ -124,7 +142,9 @@ Outcome transition(Model& model, Event event, Instant now) {
                    [&](event::OpenInvitation&) { machine.enter(state::Invitation{}); },
                    [&](event::OpenProfile&) { machine.enter(state::Profile{}); },
                    [&](event::OpenEditProfile&) { machine.enter(state::EditProfile{}); },
-                   [&](event::OpenChange& open) { machine.enter(state::ConfirmPassword{open.change}); },
+                   [&](event::OpenChange& open) { machine.begin_change(open.change); },
+                   [&](event::Administer& act) { admin::take_action(machine, std::move(act.action)); },
+                   [&](event::Prefer& prefer) { take_preferences(machine, prefer.preferences); },
                    [&](event::UsePassword&) {
                        machine.enter(state::SignIn{std::get<state::Pin>(model.state).person});
                    },
@@ -134,7 +154,10 @@ Outcome transition(Model& model, Event event, Instant now) {
                        machine.notify({Text::codes_copied, Notice::Tone::success});
                    },
                    [&](event::FormError& error) { machine.notify({error.text}); },
-                   [&](event::Answer& answer) { take_answer(machine, std::move(answer)); },
+                   [&](event::Answer& answer) {
+                       model.busy = model.busy && is_load(answer);
+                       take_answer(machine, std::move(answer));
+                   },
                    [&](event::Status& status) { take_status(machine, std::move(status)); },
                    [&](event::Tick& tick) { take_tick(machine, tick); },
                    [&](event::AppStarted&) { show_application(machine); },

@@ -103,6 +103,7 @@ void Loop::dispatch(Event event) {
     const bool app_was_shown = model_.in<state::App>();
     Outcome outcome = transition(model_, std::move(event), steady_now());
     needs_drawing_ = needs_drawing_ || outcome.changed;
+    view_.prefer(model_.preferences(), model_.settings);
     // Before the effects: nothing may come between a lock and the hiding, and a display that returns is at
     // once ready for the effects and the inputs that follow.
     if (model_.in<state::App>() != app_was_shown) {
@@ -302,7 +303,8 @@ Environment Loop::environment() const {
 }
 
 bool Loop::busy() const {
-    return waiting_since_ || (model_.in<state::App>() && app_input_.settling(steady_now()));
+    return waiting_since_ || model_.loading() || model_.too_soon_to_act(steady_now()) ||
+           (model_.in<state::App>() && app_input_.settling(steady_now()));
 }
 
 milliseconds Loop::time_to_sleep() const {

@@ -10,7 +10,7 @@ void Loop::take_inputs() {
         if (!input) {
             return;
         }
-        if (input->kind != platform::Input::Kind::move) {
+        if (input->kind != platform::Input::Kind::move || view_.interaction().follows(*input)) {
             take_input(*input);
         }
     }

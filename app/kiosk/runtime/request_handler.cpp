@@ -4,6 +4,7 @@
 
 #include "app/common/system_clock.hpp"
 #include "app/kiosk/model/badge_reading.hpp"
+#include "app/kiosk/runtime/administration_requests.hpp"
 #include "app/kiosk/runtime/machine_state.hpp"
 #include "app/kiosk/runtime/printer.hpp"
 #include "core/base/overloaded.hpp"
@@ -62,7 +63,9 @@ event::Status RequestHandler::status(bool with_lobby) {
             site_.reset();
         }
         // The regular look changes nothing that a person asked for.
-        return {.fault = fault == Fault::Kind::outcome_unknown ? Fault::Kind::unreachable : fault};
+        const auto* cause = dynamic_cast<const Fault*>(&failure);
+        return {.fault = fault == Fault::Kind::outcome_unknown ? Fault::Kind::unreachable : fault,
+                .key_retired = cause != nullptr && cause->is_retired_key()};
     }
 }
 
@@ -138,6 +141,8 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
                 return gate().begin_change(given.change, given.password);
             },
             [&](event::SaveProfile& given) -> Content { return gate().edit_profile(given.person); },
+            [&](event::Prefer& given) -> Content { return gate().save_preferences(given.preferences); },
+            [&](admin::Request& given) { return administer(given); },
             [&](event::EndWork& work) -> Content { return gate().take_over(work.user_id); },
             [&](EndSession& ended) { return if_open([&](Gate& open) { end_session(open, ended); }); },
             [&](EndAllSessions& ended) {
@@ -154,6 +159,27 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
         last_granted_ = grant->terms().profile.person.id;
     }
     return content;
+}
+
+RequestHandler::Content RequestHandler::administer(const admin::Request& request) {
+    if (const auto* load = std::get_if<admin::Load>(&request)) {
+        try {
+            return admin::carry_out(gate().administration(), *load, settings_);
+        } catch (const Refusal& refusal) {
+            return admin::Loaded{load->number, refusal.cause()};
+        } catch (const std::exception& failure) {
+            return admin::Loaded{load->number, note(failure)};
+        }
+    }
+    if (const auto* command = std::get_if<admin::Command>(&request)) {
+        try {
+            return admin::carry_out(gate().administration(), *command);
+        } catch (const Refusal& refusal) {
+            return admin::Answer{refusal.cause()};
+        }
+    }
+    gate().close_administration();
+    return std::optional<Identified>();
 }
 
 void RequestHandler::end_session(Gate& open, const EndSession& ended) const {

@@ -25,6 +25,7 @@ private:
 
     Gate& gate();
     Content carry_out(Request& request);
+    Content administer(const admin::Request& request);
     void end_session(Gate& open, const EndSession& ended) const;
     std::optional<Identified> badge_in(const Typed& typed);
     /// The administrator's copy of a fault, once for each new cause.

@@ -60,9 +60,10 @@ Drawn draw_bar(Frame& frame, Box bar, const Model& model, const state::App& scre
 
     const bool roomy = metrics.width > 1300;
     Menu menu(frame);
-    menu.add("lock", Text::lock, roomy ? Icon::lock : Icon::none, event::Lock{}, Button::Look::primary);
+    menu.add("lock", Text::lock, roomy ? Icon::lock : Icon::none, event::Lock{},
+             screen.closing ? Button::Look::secondary : Button::Look::primary);
     if (screen.closing) {
-        menu.add("stay", Text::stay, Icon::none, event::Stay{});
+        menu.add("stay", Text::stay, Icon::none, event::Stay{}, Button::Look::primary);
         frame.redraw_after(std::chrono::milliseconds{screen.closing->objects ? 500 : 100});
     } else {
         menu.add("profile", Text::profile, Icon::none, event::OpenProfile{});

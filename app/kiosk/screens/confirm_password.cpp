@@ -9,6 +9,7 @@ Text explanation_of(Change change) {
         case Change::disable_2fa: return Text::confirm_disable_2fa;
         case Change::new_phone: return Text::confirm_new_phone;
         case Change::new_backup_codes: return Text::confirm_new_backup_codes;
+        case Change::administration: return Text::confirm_administration;
         default: return Text::confirm_text;
     }
 }
@@ -17,7 +18,9 @@ Text explanation_of(Change change) {
 
 Drawn draw(Frame& frame, const Model& model, const state::ConfirmPassword& screen) {
     auto [lead, body] = typing_page(frame, model);
-    title(frame, lead, frame.say(look_of(screen.change).label));
+    title(frame, lead,
+          frame.say(screen.change == Change::administration ? Text::administration
+                                                            : look_of(screen.change).label));
     paragraph(frame, lead, frame.say(explanation_of(screen.change)));
 
     const Box field =

@@ -17,8 +17,10 @@ bool header_switch(Frame& frame, const Box& box, const Button& look, bool on) {
     return button(frame, box, look);
 }
 
-void draw_switches(Frame& frame, Box box) {
-    Preferences& preferences = frame.preferences;
+/// Returns what was switched.
+aza::Preferences draw_switches(Frame& frame, Box box) {
+    const Preferences& preferences = frame.preferences;
+    aza::Preferences switched;
     const auto quiet = [](std::string id, std::string label, Icon icon = Icon::none) {
         return Button{std::move(id), std::move(label), Button::Look::plain,
                       icon,          Align::centre,    TextSize::small};
@@ -29,17 +31,18 @@ void draw_switches(Frame& frame, Box box) {
                                 static_cast<char>(std::toupper(code[1]))};
         if (header_switch(frame, box.cut_left(switch_width), quiet("language." + code, label),
                           preferences.language == language)) {
-            preferences.language = language;
+            switched.language = language;
         }
     }
     if (header_switch(frame, box.cut_right(2 * switch_width).cut_left(switch_width),
                       quiet("large_text", "Aa"), preferences.large_text)) {
-        preferences.large_text = !preferences.large_text;
+        switched.large_text = !preferences.large_text;
     }
     const Box last{box.right() + switch_width, box.y, switch_width, box.height};
     if (header_switch(frame, last, quiet("theme", "", Icon::contrast), false)) {
-        preferences.theme = preferences.theme == Theme::light ? Theme::dark : Theme::light;
+        switched.theme = preferences.theme == Theme::light ? Theme::dark : Theme::light;
     }
+    return switched;
 }
 
 void draw_clock(Frame& frame, Box box) {
@@ -74,18 +77,20 @@ Box page_column(const Metrics& metrics) {
     return Box{0, 0, metrics.width, metrics.height}.inset(metrics.margin, 0).centred(1120, metrics.height);
 }
 
-void draw_header(Frame& frame, const Settings& settings) {
+aza::Preferences draw_header(Frame& frame, const Settings& settings) {
+    aza::Preferences switched;
     Box header = page_column(frame.metrics).cut_top(header_height(frame.metrics));
     if (frame.metrics.portrait) {
-        draw_switches(
+        switched = draw_switches(
             frame, header.cut_bottom(Metrics::target + 8).cut_top(Metrics::target).cut_right(switches_width));
     }
     Box row = header.centred(header.width, Metrics::target);
     draw_clock(frame, row.cut_right(122, 10));
     if (!frame.metrics.portrait) {
-        draw_switches(frame, row.cut_right(switches_width, 16));
+        switched = draw_switches(frame, row.cut_right(switches_width, 16));
     }
     draw_practice(frame, row, settings);
+    return switched;
 }
 
 }  // namespace aza::kiosk

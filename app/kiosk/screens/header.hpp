@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/kiosk/ui/frame.hpp"
+#include "core/accounts/preferences.hpp"
 
 namespace aza::kiosk {
 
@@ -9,6 +10,7 @@ float header_height(const Metrics& metrics);
 Box page_column(const Metrics& metrics);
 
 /// Practice, room and clock, and the switches for language, text size and theme.
-void draw_header(Frame& frame, const Settings& settings);
+/// Returns what was switched.
+aza::Preferences draw_header(Frame& frame, const Settings& settings);
 
 }  // namespace aza::kiosk

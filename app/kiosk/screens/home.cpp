@@ -15,6 +15,7 @@ Drawn draw(Frame& frame, const Model& model, const state::Home& /*screen*/) {
         menu.add(look.id, look.label, look.icon, event::OpenChange{look.change}, Button::Look::primary);
     }
     menu.add("profile", Text::profile, Icon::person, event::OpenProfile{});
+    menu.add_administration(*model.session);
     menu.add("lock", Text::lock, Icon::lock, event::Lock{});
     menu.add_end_of_shift(*model.session);
     menu.add("sign_out", Text::sign_out, Icon::leave, event::SignOut{},

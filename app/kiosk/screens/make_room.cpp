@@ -22,7 +22,7 @@ Drawn draw(Frame& frame, const Model& model, const state::MakeRoom& screen) {
              Button::Look::primary);
     Drawn event = menu.draw(buttons, menu.size(), 1, Align::centre);
     // Nobody has read the question so soon: the tap was meant for the pad that stood here.
-    const bool read = frame.environment.now - model.entered >= std::chrono::milliseconds{700};
+    const bool read = frame.environment.now - model.entered >= time_to_read;
     return read ? std::move(event) : Drawn{};
 }
 

@@ -18,6 +18,11 @@ public:
             add("end_shift", Text::end_shift, Icon::clock, event::SignOut{Gate::Departure::end_of_shift});
         }
     }
+    void add_administration(const Session& session) {
+        if (session.profile.role == Role::admin) {
+            add("administration", Text::administration, Icon::people, event::Administer{admin::Open{}});
+        }
+    }
     [[nodiscard]] std::size_t size() const { return items_.size(); }
 
     /// Fills a grid row by row.

@@ -59,6 +59,14 @@ Box card_page(Frame& frame, const Model& model, float height, float upright_heig
     return draw_card(frame, model, frame.metrics.portrait ? upright_height : height, false);
 }
 
+Box full_page(Frame& frame, const Model& model, bool with_keyboard) {
+    return draw_card(frame, model, frame.metrics.height, with_keyboard);
+}
+
+Box form_page(Frame& frame, const Model& model, float height) {
+    return draw_card(frame, model, height, true);
+}
+
 Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text,
                    float room) {
     const Palette& palette = frame.palette;

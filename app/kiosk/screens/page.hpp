@@ -21,6 +21,10 @@ Page typing_page(Frame& frame, const Model& model, float body_share = 0.5F, floa
 Page pad_page(Frame& frame, const Model& model);
 /// The whole inside of a card of at most this height.
 Box card_page(Frame& frame, const Model& model, float height, float upright_height);
+/// The inside of a card that takes all the room there is, for a list.
+Box full_page(Frame& frame, const Model& model, bool with_keyboard = false);
+/// The inside of a card of this height, with the keyboard.
+Box form_page(Frame& frame, const Model& model, float height);
 /// A card with an icon, a title and a text in the middle. Returns a box of height `room` below them.
 Box statement_page(Frame& frame, const Model& model, Icon icon, Text title, const std::string& text,
                    float room = 0);

@@ -9,6 +9,7 @@ Drawn draw(Frame& frame, const Model& model, const state::Profile& /*screen*/) {
     const Box done = body.cut_bottom(64, frame.metrics.gap);
 
     Menu menu(frame);
+    menu.add_administration(*model.session);
     menu.add("edit_profile", Text::edit_profile, Icon::pencil, event::OpenEditProfile{});
     for (const ChangeLook& look : change_looks) {
         if (model.offers(look.change)) {

@@ -13,7 +13,10 @@ Drawn draw_window(Frame& frame, const Model& model) {
     Drawn event = std::visit([&](const auto& screen) { return draw(frame, model, screen); }, model.state);
     if (!model.in<state::App>()) {
         // Last, so that Tab reaches the screen's own controls first.
-        draw_header(frame, model.settings);
+        if (const aza::Preferences switched = draw_header(frame, model.settings);
+            switched != aza::Preferences{}) {
+            return event::Prefer{switched};
+        }
     }
     if (!event && frame.action().escape) {
         return event::Cancel{};

@@ -31,6 +31,7 @@ Drawn draw(Frame& frame, const Model& model, const state::Handover& screen);
 Drawn draw(Frame& frame, const Model& model, const state::App& screen);
 Drawn draw(Frame& frame, const Model& model, const state::Locked& screen);
 Drawn draw(Frame& frame, const Model& model, const state::ShutDown& screen);
+Drawn draw(Frame& frame, const Model& model, const state::Administration& screen);
 
 /// The whole window: background, the current screen, and the header.
 Drawn draw_window(Frame& frame, const Model& model);

@@ -43,7 +43,12 @@ View::~View() {
 std::optional<Event> View::handle(const Model& model, const Environment& environment,
                                   const platform::Input& input) {
     interaction_.route(input);
-    return draw_once(model, environment);
+    std::optional<Event> event = draw_once(model, environment);
+    // At once, since the screen of a kiosk that cannot start has no state machine behind it.
+    if (const auto* switched = event ? std::get_if<event::Prefer>(&*event) : nullptr) {
+        apply(switched->preferences);
+    }
+    return event;
 }
 
 void View::draw(const Model& model, const Environment& environment, bool model_changed) {
@@ -68,6 +73,17 @@ void View::prepare_fonts(const Environment& environment) {
     prepare(TextSize::title, Weight::regular).width_of("0123456789ABCDEF");
     prepare(TextSize::heading, Weight::bold).width_of("0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ");
     outdated_ = fonts_.build() || outdated_;
+}
+
+void View::prefer(const aza::Preferences& chosen, const Settings& settings) {
+    apply({settings.language, settings.large_text, settings.theme});
+    apply(chosen);
+}
+
+void View::apply(const aza::Preferences& chosen) {
+    preferences_.language = chosen.language.value_or(preferences_.language);
+    preferences_.large_text = chosen.large_text.value_or(preferences_.large_text);
+    preferences_.theme = chosen.theme.value_or(preferences_.theme);
 }
 
 void View::forget() {

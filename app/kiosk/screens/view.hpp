@@ -24,6 +24,9 @@ public:
     /// Wipes what earlier frames left behind. Call `draw` next.
     void forget();
 
+    /// Shows these, and the terminal's own wherever they leave the choice open.
+    void prefer(const aza::Preferences& chosen, const Settings& settings);
+
     [[nodiscard]] Interaction& interaction() { return interaction_; }
     [[nodiscard]] Preferences& preferences() { return preferences_; }
     [[nodiscard]] const FrameOutput& output() const { return output_; }
@@ -31,6 +34,7 @@ public:
     void inspect(Inspection* inspection) { inspection_ = inspection; }
 
 private:
+    void apply(const aza::Preferences& chosen);
     std::optional<Event> draw_once(const Model& model, const Environment& environment);
 
     Preferences preferences_;

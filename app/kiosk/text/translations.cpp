@@ -56,4 +56,15 @@ std::string local_time(Time time, const char* pattern) {
     return text.str();
 }
 
+Time local_midnight(Time time, int days) {
+    const std::time_t seconds = time.time_since_epoch().count();
+    std::tm parts{};
+    localtime_r(&seconds, &parts);
+    parts.tm_mday += days;
+    parts.tm_hour = parts.tm_min = parts.tm_sec = 0;
+    // Summer time may begin or end in between.
+    parts.tm_isdst = -1;
+    return Time{Seconds{std::mktime(&parts)}};
+}
+
 }  // namespace aza::kiosk

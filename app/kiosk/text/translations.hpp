@@ -22,5 +22,7 @@ std::string translate(Language language, Text text, const std::vector<std::strin
 
 /// In the terminal's time zone, by a pattern of strftime.
 std::string local_time(Time time, const char* pattern);
+/// The start of the local day that is `days` after the one of `time`.
+Time local_midnight(Time time, int days);
 
 }  // namespace aza::kiosk

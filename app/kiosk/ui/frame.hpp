@@ -11,7 +11,7 @@
 
 namespace aza::kiosk {
 
-/// What people switch on the screen. It starts from the settings, and is not stored.
+/// What people switch on the screen. The model says whose language, theme and text size these are.
 struct Preferences {
     Language language = Language::de;
     std::optional<KeyboardLayout> keyboard_layout;

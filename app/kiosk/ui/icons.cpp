@@ -93,6 +93,16 @@ void draw_icon(Canvas& canvas, const Box& box, Icon icon, Colour colour) {
             pen.arc(12, 7.5, 4.2F);
             pen.arc(12, 22.5, 8, 0.52F, 0.98F);
             break;
+        case Icon::people:
+            pen.arc(8.5, 8, 3.6F);
+            pen.arc(8.5, 21.5, 7, 0.52F, 0.98F);
+            pen.arc(15.5, 8, 3.6F, -0.27F, 0.27F);
+            pen.arc(15.5, 21.5, 7, 0.77F, 0.98F);
+            break;
+        case Icon::plus:
+            pen.line({{12, 4.5}, {12, 19.5}});
+            pen.line({{4.5, 12}, {19.5, 12}});
+            break;
         case Icon::leave:
             pen.line({{11, 4}, {4, 4}, {4, 20}, {11, 20}});
             pen.line({{9, 12}, {20.5, 12}});

@@ -18,6 +18,8 @@ enum class Icon {
     paste,
     lock,
     person,
+    people,
+    plus,
     leave,
     contrast,
     shield,

@@ -13,6 +13,9 @@ using Role = Control::Role;
 /// As a share of a control's height: a gloved finger that lands between two keys means the nearer one.
 constexpr float reach = 0.15F;
 
+/// As a share of a row: a finger that moves less than this is tapping.
+constexpr float tap_wobble = 0.25F;
+
 float distance_to(const Box& box, float x, float y) {
     return std::hypot(std::max({box.x - x, 0.F, x - box.right()}),
                       std::max({box.y - y, 0.F, y - box.bottom()}));
@@ -30,11 +33,11 @@ void Interaction::start_over() {
 void Interaction::route(const Input& input) {
     switch (input.kind) {
         case Input::Kind::press: press(input); break;
+        case Input::Kind::move: follow(input); break;
         case Input::Kind::release: release(input); break;
         case Input::Kind::cancel: fingers_.erase(input.pointer); break;
         case Input::Kind::text: type(input, false); break;
         case Input::Kind::key: strike(input); break;
-        case Input::Kind::move:
         case Input::Kind::seen_click:
         case Input::Kind::seen_tap:
         case Input::Kind::none: break;
@@ -43,7 +46,32 @@ void Interaction::route(const Input& input) {
 
 void Interaction::lift_fingers() {
     fingers_.clear();
+    drag_.reset();
     press_was_final_ = enter_was_final_ = true;
+}
+
+bool Interaction::follows(const Input& move) const {
+    if (!drag_ || drag_->start.pointer != move.pointer) {
+        return false;
+    }
+    const Drag moved = dragged_to(*drag_, move);
+    return moved.rows != drag_->rows || moved.swipes != drag_->swipes;
+}
+
+Interaction::Drag Interaction::dragged_to(Drag drag, const Input& input) const {
+    const float upwards = drag.start.y - input.y;
+    drag.swipes = drag.swipes || std::hypot(drag.start.x - input.x, upwards) > tap_wobble * row_pitch_;
+    drag.rows = static_cast<int>(std::lround(upwards / row_pitch_));
+    return drag;
+}
+
+void Interaction::follow(const Input& input) {
+    if (drag_ && follows(input)) {
+        const Drag moved = dragged_to(*drag_, input);
+        action_.scrolled_rows = moved.rows - drag_->rows;
+        drag_ = moved;
+        fingers_.erase(input.pointer);
+    }
 }
 
 bool Interaction::end_frame() {
@@ -99,6 +127,11 @@ void Interaction::press(const Input& input) {
     const bool stray = press_was_final_ && last_press_ && is_double_tap(*last_press_, input);
     last_press_ = input;
     press_was_final_ = false;
+    if (list_.contains(input.x, input.y)) {
+        drag_ = Drag{input};
+    } else if (drag_ && drag_->start.pointer == input.pointer) {
+        drag_.reset();
+    }
     const Control* control = control_at(input.x, input.y);
     // Only the same key again can be meant: one PIN may end with the digit that the next begins with.
     if (control == nullptr || (stray && (control->role != Role::key || control->id != last_pressed_))) {
@@ -128,6 +161,10 @@ void Interaction::press(const Input& input) {
 }
 
 void Interaction::release(const Input& input) {
+    follow(input);
+    if (drag_ && drag_->start.pointer == input.pointer) {
+        drag_.reset();
+    }
     const auto finger = fingers_.extract(input.pointer);
     const Control* control = finger ? find(finger.mapped()) : nullptr;
     // Sliding well off a button takes the tap back.
@@ -172,8 +209,15 @@ void Interaction::strike(const Input& input) {
         action_.escape = !input.repeated;
     } else if (input.key == Key::paste) {
         action_.paste = true;
+    } else if (input.key == Key::page_up || input.key == Key::page_down) {
+        action_.scrolled_pages = input.key == Key::page_down ? 1 : -1;
+    } else if (input.key == Key::wheel_up || input.key == Key::wheel_down) {
+        action_.scrolled_rows = input.key == Key::wheel_down ? 1 : -1;
     } else if (input.key == Key::tab) {
         move_focus(input.shift ? -1 : 1);
+    } else if ((input.key == Key::up || input.key == Key::down) && focused != nullptr &&
+               focused->role == Role::row) {
+        action_.row_step = input.key == Key::down ? 1 : -1;
     } else if (input.key == Key::up || (input.key == Key::left && !in_field)) {
         move_focus(-1);
     } else if (input.key == Key::down || (input.key == Key::right && !in_field)) {

@@ -24,6 +24,8 @@ struct Control {
         code_field,
         /// Lies inside a field, and acts as a button.
         field_button,
+        /// A button in the list, where Up and Down are the list's own.
+        row,
         /// Acts when the finger lands, so that two thumbs keep their order. It never takes the focus.
         key,
     };
@@ -47,6 +49,10 @@ struct Action {
     bool typed_on_screen = false;
     /// Of an on-screen key, on a screen that has no field for it.
     std::optional<platform::Input> stroke;
+    /// For the list. Positive is towards its end.
+    int scrolled_rows = 0;
+    int scrolled_pages = 0;
+    int row_step = 0;
 };
 
 class Interaction {
@@ -58,7 +64,18 @@ public:
     /// or Enter must not submit again, however quick the answer is.
     void lift_fingers();
 
-    void begin_frame() { controls_.clear(); }
+    /// Whether a `move` would change anything. Most do not, and are not worth a frame.
+    [[nodiscard]] bool follows(const platform::Input& move) const;
+
+    void begin_frame() {
+        controls_.clear();
+        list_ = {};
+    }
+    /// In pixels: where a finger scrolls, and how far it goes for each row.
+    void set_list(const Box& box, float row_pitch) {
+        list_ = box;
+        row_pitch_ = row_pitch;
+    }
     void add(Control control) { controls_.push_back(std::move(control)); }
     /// True if the frame may have acted on something, and is out of date.
     bool end_frame();
@@ -79,6 +96,16 @@ public:
     bool& option(const std::string& id) { return options_[id]; }
 
 private:
+    /// A finger that went down in the list.
+    struct Drag {
+        platform::Input start;
+        int rows = 0;
+        /// It has moved too far to be a tap, even if it comes back.
+        bool swipes = false;
+    };
+
+    [[nodiscard]] Drag dragged_to(Drag drag, const platform::Input& input) const;
+    void follow(const platform::Input& input);
     [[nodiscard]] const Control* find(std::string_view id) const;
     [[nodiscard]] const Control* control_at(float x, float y) const;
     void press(const platform::Input& input);
@@ -90,6 +117,9 @@ private:
     const Control* focus_field();
 
     std::vector<Control> controls_;
+    Box list_;
+    float row_pitch_ = 1;
+    std::optional<Drag> drag_;
     Action action_;
     bool fresh_ = true;
     std::string focus_;

@@ -56,7 +56,7 @@ bool button(Frame& frame, const Box& box, const Button& button) {
     if (pressed || button.look != Button::Look::plain) {
         frame.canvas.fill(box, tint.surface, Metrics::radius);
     }
-    TextStyle style{tint.ink, button.size, Weight::bold, button.across};
+    TextStyle style{tint.ink, button.size, Weight::bold, button.across, Align::centre, button.may_shorten};
     Box inner = box.inset(button.across == Align::start ? 16 : 8, 2);
     if (button.label.empty()) {
         draw_icon(frame.canvas, box.centred(icon_size, icon_size), button.icon, tint.ink);

@@ -16,6 +16,8 @@ struct Button {
     Icon icon = Icon::none;
     Align across = Align::centre;
     TextSize size = TextSize::body;
+    /// The label holds a name.
+    bool may_shorten = false;
 };
 
 /// Registers a control, and draws the focus ring around it.
