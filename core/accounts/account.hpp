@@ -11,6 +11,7 @@
 #include "core/accounts/attempts.hpp"
 #include "core/accounts/person.hpp"
 #include "core/accounts/vault.hpp"
+#include "core/otp/used_steps.hpp"
 #include "core/signin/reply.hpp"
 
 namespace aza {
@@ -26,7 +27,7 @@ struct QuickReturn {
 
 struct Account {
     static constexpr int wrong_codes_until_locked = 100;
-    static constexpr std::size_t used_steps_kept = 32;
+    static constexpr std::size_t used_steps_kept = otp::used_steps_kept;
     static constexpr std::size_t signed_out_kept = 64;
 
     Person person;
@@ -39,7 +40,7 @@ struct Account {
 
     /// Counts disabling, resets and removal; a session ends when it moves.
     std::int64_t revocations = 0;
-    /// Counts changes of password, phone and backup codes; a step under way ends when it moves.
+    /// Counts changes of password, authenticators and backup codes; a step under way ends when it moves.
     std::int64_t credential_changes = 0;
     /// Counts sign-ins and unlocks; a session locks when it moves.
     std::int64_t arrivals = 0;
@@ -66,7 +67,7 @@ struct Account {
     std::map<std::string, Attempts> password_attempts;
     Attempts code_attempts;
     int wrong_codes_in_a_row = 0;
-    /// The starts of the time steps used last, in the order of use.
+    /// Those of the one phone, until `phones` is set.
     std::vector<Time> used_steps;
     QuickReturn quick_return;
     Recap recap;
@@ -75,6 +76,10 @@ struct Account {
     Preferences preferences;
     /// The ids of the sign-ins that an administrator ended last; their sessions end on seeing them here.
     std::vector<std::string> signed_out;
+
+    /// Release 1.0.0 and imports know one phone, which `totp_active` stands for while this is not set.
+    std::optional<std::vector<EnrolledPhone>> phones;
+    std::vector<HeldToken> tokens;
 
     [[nodiscard]] bool usable() const { return !disabled && !removed; }
     [[nodiscard]] bool locked() const { return wrong_codes_in_a_row >= wrong_codes_until_locked; }
@@ -92,18 +97,18 @@ struct Account {
     }
     [[nodiscard]] bool legacy() const { return vault && vault->lock.legacy(); }
     [[nodiscard]] int earlier_enrollments() const {
-        return std::max(enrollments, totp_active || must_enroll || !used_steps.empty() ? 1 : 0);
+        return std::max(enrollments, !phones && (totp_active || must_enroll || !used_steps.empty()) ? 1 : 0);
     }
-    /// Kept in the order of use and not by date, so that a clock that was wrong once harms nothing.
-    void mark_steps_used(const std::vector<Time>& steps) {
-        used_steps.insert(used_steps.end(), steps.begin(), steps.end());
-        if (used_steps.size() > used_steps_kept) {
-            used_steps.erase(used_steps.begin(), used_steps.end() - used_steps_kept);
-        }
-    }
+    [[nodiscard]] std::vector<EnrolledPhone> listed_phones() const;
+    std::vector<EnrolledPhone>& edit_phones();
+    [[nodiscard]] bool holds_token(std::string_view serial) const;
+    /// Only from this record. See records::free_token.
+    void drop_token(std::string_view serial);
+    /// The phones in their order, and then the tokens.
+    [[nodiscard]] std::vector<AuthenticatorInfo> authenticators() const;
     [[nodiscard]] Profile profile() const {
         return {person,         totp_active, backup_codes_left, renewal_advised, !pin.empty(),
-                !badge.empty(), role,        preferences};
+                !badge.empty(), role,        preferences,       authenticators()};
     }
 };
 

@@ -181,7 +181,8 @@ AccountSummary Directory::summary_of(const Account& account, Time now) {
             .other_fields = account.other_fields,
             .role = account.role,
             .state = state_of(account, now),
-            .last_terminal = account.recap.last_terminal};
+            .last_terminal = account.recap.last_terminal,
+            .authenticators = account.authenticators()};
 }
 
 void Directory::audit(Ledger& ledger, const Account& account, const char* action, std::string detail) const {
@@ -399,6 +400,7 @@ void Directory::remove(std::string_view id) {
         require_other_administrator(ledger, account);
         revoke_access(ledger, account);
         records::replace_vault(ledger, account, std::nullopt);
+        records::drop_authenticators(ledger, site_.key(), account);
         records::count_people_change(ledger);
         records::repoint(ledger, records::by_badge, account.badge, {}, account.person.id);
         ledger.erase(records::by_name, records::name_hash(site_.key(), account.person.id));
@@ -431,9 +433,7 @@ Invitation Directory::reset_with_detail(std::string_view id, const std::string& 
         records::replace_vault(ledger, account, std::nullopt);
         lift_limits(account);
         account.must_enroll = account.must_enroll || account.totp_active;
-        account.totp_active = account.renewal_advised = false;
-        account.backup_codes_left = 0;
-        account.pin.clear();
+        records::drop_authenticators(ledger, site_.key(), account);
         account.was_reset = true;
         tell_owner(ledger, account, AdminKind::reset);
         Invitation invitation = issue_invitation(ledger, site_.key(), account);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/accounts/admin_access.hpp"
+#include "core/accounts/authenticators.hpp"
 #include "core/accounts/person.hpp"
 #include "core/accounts/refusal.hpp"
 #include "core/site/site.hpp"
@@ -40,6 +41,7 @@ struct AccountSummary {
     State state = State::active;
     /// Where the last sign-in was.
     std::string last_terminal;
+    std::vector<AuthenticatorInfo> authenticators;
 };
 
 /// The fields to change. The others stay as they are inside the transaction.

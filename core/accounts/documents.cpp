@@ -27,6 +27,9 @@ constexpr std::array<std::string_view, 4> stored_names(Language /*unused*/) {
 constexpr std::array<std::string_view, 2> stored_names(Theme /*unused*/) {
     return {"light", "dark"};
 }
+constexpr std::array<std::string_view, 3> stored_names(otp::Hash /*unused*/) {
+    return {"SHA1", "SHA256", "SHA512"};
+}
 constexpr std::array<std::string_view, 4> stored_names(Recap::AdminAction::Kind /*unused*/) {
     return {"disabled", "enabled", "unlocked", "reset"};
 }
@@ -107,6 +110,42 @@ void fields(auto& field, Recap& recap) {
     field("admin_actions", recap.admin_actions);
 }
 
+void fields(auto& field, EnrolledPhone& phone) {
+    field("number", phone.number);
+    field("last_used", phone.last_used);
+    field("used_steps", phone.used_steps);
+}
+
+void fields(auto& field, HeldToken& token) {
+    field("serial", token.serial);
+    field("digits", token.digits);
+    field("last_used", token.last_used);
+}
+
+void fields(auto& field, otp::TokenClock::FirstCode& code) {
+    field("step", code.step);
+    field("typed", code.typed);
+    field("account", code.account);
+}
+
+void fields(auto& field, Token& token) {
+    Bytes seed{token.sealed_seed};
+    field("serial", token.serial);
+    field("model", token.model);
+    field("seed", seed);
+    field("hash", token.hash);
+    field("digits", token.digits);
+    field("period", token.period);
+    field("imported", token.imported);
+    field("holder", token.holder);
+    field("last_used", token.last_used);
+    field("drift", token.clock.drift);
+    field("used_steps", token.clock.used_steps);
+    field("first_code", token.clock.first_code);
+    field("claim_attempts", token.claim_attempts);
+    expect((token.digits == 6 || token.digits == 8) && token.period > Seconds{0});
+}
+
 void fields(auto& field, Account& account) {
     field("person", account.person);
     field("created", account.created);
@@ -135,6 +174,8 @@ void fields(auto& field, Account& account) {
     field("code_attempts", account.code_attempts);
     field("wrong_codes_in_a_row", account.wrong_codes_in_a_row);
     field("used_steps", account.used_steps);
+    field("phones", account.phones, Presence::optional);
+    field("tokens", account.tokens, Presence::optional);
     field("quick_return", account.quick_return);
     field("recap", account.recap);
 }
@@ -216,6 +257,8 @@ Json write(Value& value) {
         json = stored_names(value).at(static_cast<std::size_t>(value));
     } else if constexpr (std::is_same_v<Value, Time>) {
         json = value.time_since_epoch().count();
+    } else if constexpr (std::is_same_v<Value, Seconds>) {
+        json = value.count();
     } else if constexpr (std::is_same_v<Value, Bytes>) {
         json = crypto::to_hex(value.value);
     } else if constexpr (is_optional<Value>) {
@@ -259,6 +302,8 @@ void read(const Json& json, Value& value) {
         value = static_cast<Value>(read_number(json, 0, std::numeric_limits<Value>::max()));
     } else if constexpr (std::is_same_v<Value, Time>) {
         value = Time{Seconds{read_number(json, -largest_number, largest_number)}};
+    } else if constexpr (std::is_same_v<Value, Seconds>) {
+        value = Seconds{read_number(json, -largest_number, largest_number)};
     } else if constexpr (std::is_same_v<Value, Bytes>) {
         const auto bytes = crypto::from_hex(json.get<std::string>());
         expect(bytes.has_value());
@@ -313,6 +358,7 @@ std::string format_document(Document document) {
 }
 
 template Account parse_document(std::string_view);
+template Token parse_document(std::string_view);
 template TerminalRecord parse_document(std::string_view);
 template OpenSignIns parse_document(std::string_view);
 template AccountCounts parse_document(std::string_view);
@@ -320,6 +366,7 @@ template LastBackup parse_document(std::string_view);
 template Pointer parse_document(std::string_view);
 template JournalRecord parse_document(std::string_view);
 template std::string format_document(Account);
+template std::string format_document(Token);
 template std::string format_document(TerminalRecord);
 template std::string format_document(OpenSignIns);
 template std::string format_document(AccountCounts);

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "core/accounts/account.hpp"
+#include "core/accounts/token.hpp"
 #include "core/audit/entry.hpp"
 
 namespace aza {
@@ -92,7 +93,8 @@ struct JournalRecord {
     bool store_held_account = false;
 };
 
-/// Both exist for Account, TerminalRecord, OpenSignIns, AccountCounts, LastBackup, Pointer and JournalRecord.
+/// Both exist for Account, Token, TerminalRecord, OpenSignIns, AccountCounts, LastBackup, Pointer and
+/// JournalRecord.
 template <class Document>
 Document parse_document(std::string_view text);
 template <class Document>

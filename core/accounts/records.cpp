@@ -7,6 +7,7 @@ namespace aza::records {
 namespace {
 
 constexpr std::string_view account_kind = "account";
+constexpr std::string_view token_kind = "token";
 constexpr std::string_view terminal_kind = "terminal";
 constexpr std::string_view sign_ins_kind = "sign_ins";
 constexpr std::string_view counts_kind = "census";
@@ -30,6 +31,12 @@ std::optional<Document> load_unless_damaged(Ledger& ledger, std::string_view kin
         }
         return std::nullopt;
     }
+}
+
+/// What is typed as a serial may be a password, so only a keyed hash of it travels to the store.
+std::string token_key(const SiteKey& key, std::string_view serial) {
+    return crypto::to_hex(crypto::keyed_hash(key.subkey(SiteKey::Purpose::unknown_name),
+                                             {token_kind, crypto::compact_code(serial).view()}));
 }
 
 }  // namespace
@@ -81,6 +88,53 @@ void repoint(Ledger& ledger, std::string_view kind, std::string& slot, std::stri
     if (!slot.empty()) {
         ledger.put(kind, slot, format_document(Pointer{id}));
     }
+}
+
+std::optional<Token> token_unless_damaged(Ledger& ledger, const SiteKey& key, std::string_view serial) {
+    return load_unless_damaged<Token>(ledger, token_kind, token_key(key, serial));
+}
+
+bool has_token(Ledger& ledger, const SiteKey& key, std::string_view serial) {
+    try {
+        return ledger.get(token_kind, token_key(key, serial)).has_value();
+    } catch (const Fault& fault) {
+        if (fault.kind() != Fault::Kind::damaged_record) {
+            throw;
+        }
+        return true;
+    }
+}
+
+void erase_token(Ledger& ledger, const SiteKey& key, std::string_view serial) {
+    ledger.erase(token_kind, token_key(key, serial));
+}
+
+std::size_t each_sound_token(Ledger& ledger, const std::function<void(const Token&)>& visit) {
+    return ledger.scan_sound(
+        token_kind, [&](const std::string&, const std::string& body) { visit(parse_document<Token>(body)); });
+}
+
+void save(Ledger& ledger, const SiteKey& key, const Token& token) {
+    ledger.put(token_kind, token_key(key, token.serial), format_document(token));
+}
+
+void free_token(Ledger& ledger, const SiteKey& key, Account& account, std::string_view serial) {
+    std::optional<Token> token = token_unless_damaged(ledger, key, serial);
+    if (token && token->holder == account.person.id) {
+        token->holder.clear();
+        save(ledger, key, *token);
+    }
+    account.drop_token(serial);
+}
+
+void drop_authenticators(Ledger& ledger, const SiteKey& key, Account& account) {
+    account.edit_phones().clear();
+    while (!account.tokens.empty()) {
+        free_token(ledger, key, account, account.tokens.back().serial);
+    }
+    account.totp_active = account.renewal_advised = false;
+    account.backup_codes_left = 0;
+    account.pin.clear();
 }
 
 TerminalRecord terminal(Ledger& ledger, std::string_view name) {

@@ -34,6 +34,18 @@ std::optional<Account> follow(Ledger& ledger, std::string_view kind, std::string
 void repoint(Ledger& ledger, std::string_view kind, std::string& slot, std::string hash,
              const std::string& id);
 
+/// These take a serial in any spelling. `has_token` also finds a damaged record.
+std::optional<Token> token_unless_damaged(Ledger& ledger, const SiteKey& key, std::string_view serial);
+bool has_token(Ledger& ledger, const SiteKey& key, std::string_view serial);
+void erase_token(Ledger& ledger, const SiteKey& key, std::string_view serial);
+/// Passes over the damaged ones, and returns their number.
+std::size_t each_sound_token(Ledger& ledger, const std::function<void(const Token&)>& visit);
+void save(Ledger& ledger, const SiteKey& key, const Token& token);
+/// Takes it from the account, which the caller saves, and lets anyone claim it.
+void free_token(Ledger& ledger, const SiteKey& key, Account& account, std::string_view serial);
+/// Switches the second factor off, and frees the tokens. The caller sees to the vault, and saves the account.
+void drop_authenticators(Ledger& ledger, const SiteKey& key, Account& account);
+
 TerminalRecord terminal(Ledger& ledger, std::string_view name);
 void save(Ledger& ledger, std::string_view name, const TerminalRecord& terminal);
 

@@ -11,6 +11,8 @@
 #include "core/admin/attention.hpp"
 #include "core/admin/people_index.hpp"
 #include "core/audit/verify.hpp"
+#include "core/otp/delivered_token.hpp"
+#include "core/signin/reply.hpp"
 
 namespace aza {
 
@@ -62,6 +64,32 @@ struct AuditPage {
     std::optional<std::int64_t> older;
 };
 
+struct TokenSummary {
+    std::string serial;
+    std::string model;
+    otp::Hash hash = otp::Hash::sha1;
+    unsigned digits = 6;
+    Seconds period{30};
+    /// Positive when the token is ahead.
+    Seconds drift{0};
+    std::optional<Time> last_used;
+    /// Nothing while it is free.
+    std::optional<Person> holder;
+};
+
+struct TokenStock {
+    /// By serial.
+    std::vector<TokenSummary> tokens;
+    /// Records that cannot be read.
+    std::size_t damaged = 0;
+};
+
+struct TokenRemoval {
+    std::string serial;
+    /// As they are without it.
+    std::optional<Profile> holder;
+};
+
 class Administration : public Directory {
 public:
     static constexpr std::size_t largest_page = 500;
@@ -80,6 +108,12 @@ public:
     AuditPage audit_page(const AuditQuery& query);
     /// Reads the whole log.
     AuditVerdict verify_audit(const Progress& progress = ignore_progress);
+
+    /// Adds all of them or none. Throws BadInput for a serial or a seed that is there already.
+    void import_tokens(const std::vector<otp::DeliveredToken>& delivered, Run run = Run::real);
+    TokenStock tokens();
+    /// Destroys its seed, also while someone holds it: a lost token must stop working.
+    TokenRemoval remove_token(std::string_view serial);
 
     /// Reads every account.
     Attention attention();

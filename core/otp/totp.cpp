@@ -12,27 +12,17 @@
 namespace aza::otp {
 namespace {
 
-void write_hotp(const Secret& secret, std::uint64_t counter, Secret& code) {
+void write_code(const Secret& secret, Hash hash, std::uint64_t counter, Secret& code) {
     static const bool started = oath_init() == OATH_OK;
-    if (!started ||
-        oath_hotp_generate(secret.c_str(), secret.size(), counter, static_cast<unsigned>(code.size()), false,
-                           OATH_HOTP_DYNAMIC_TRUNCATION, reinterpret_cast<char*>(code.data())) != OATH_OK) {
+    const int flags = hash == Hash::sha256   ? OATH_TOTP_HMAC_SHA256
+                      : hash == Hash::sha512 ? OATH_TOTP_HMAC_SHA512
+                                             : 0;
+    // Only its TOTP call knows the other hashes. With steps of one second, the time is the counter.
+    if (!started || oath_totp_generate2(secret.c_str(), secret.size(), static_cast<std::time_t>(counter), 1,
+                                        0, static_cast<unsigned>(code.size()), flags,
+                                        reinterpret_cast<char*>(code.data())) != OATH_OK) {
         throw std::runtime_error("liboath cannot compute a code");
     }
-}
-
-std::vector<Time> steps_within(const Authenticator& authenticator, const Secret& typed, Time now, int reach) {
-    const Secret code = crypto::compact_code(typed.view());
-    const std::int64_t current = now.time_since_epoch() / authenticator.period;
-    Secret expected(std::size_t{authenticator.digits});
-    std::vector<Time> steps;
-    for (std::int64_t step = std::max<std::int64_t>(current - reach, 0); step <= current + reach; ++step) {
-        write_hotp(authenticator.secret, static_cast<std::uint64_t>(step), expected);
-        if (expected.equals(code.view())) {
-            steps.emplace_back(step * authenticator.period);
-        }
-    }
-    return steps;
 }
 
 /// Colons are left out: apps split the label at the first one, encoded or not.
@@ -59,19 +49,34 @@ Authenticator new_authenticator() {
 
 Secret hotp(const Secret& secret, std::uint64_t counter, unsigned digits) {
     Secret code(std::size_t{digits});
-    write_hotp(secret, counter, code);
+    write_code(secret, Hash::sha1, counter, code);
     return code;
 }
 
 Secret code_at(const Authenticator& authenticator, Time time) {
-    return hotp(authenticator.secret,
-                static_cast<std::uint64_t>(time.time_since_epoch() / authenticator.period),
-                authenticator.digits);
+    Secret code(std::size_t{authenticator.digits});
+    write_code(authenticator.secret, authenticator.hash,
+               static_cast<std::uint64_t>(time.time_since_epoch() / authenticator.period), code);
+    return code;
 }
 
 bool looks_like_totp(const Secret& typed) {
     const Secret code = crypto::compact_code(typed.view());
     return code.size() == 6 && code.view().find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+std::vector<Time> steps_within(const Authenticator& authenticator, const Secret& typed, Time now, int reach) {
+    const Secret code = crypto::compact_code(typed.view());
+    const std::int64_t current = now.time_since_epoch() / authenticator.period;
+    Secret expected(std::size_t{authenticator.digits});
+    std::vector<Time> steps;
+    for (std::int64_t step = std::max<std::int64_t>(current - reach, 0); step <= current + reach; ++step) {
+        write_code(authenticator.secret, authenticator.hash, static_cast<std::uint64_t>(step), expected);
+        if (expected.equals(code.view())) {
+            steps.emplace_back(step * authenticator.period);
+        }
+    }
+    return steps;
 }
 
 std::vector<Time> matching_steps(const Authenticator& authenticator, const Secret& typed, Time now) {

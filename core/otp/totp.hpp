@@ -1,4 +1,4 @@
-// RFC 4226 and RFC 6238 with SHA-1, through liboath.
+// RFC 4226 and RFC 6238, through liboath.
 #pragma once
 
 #include <cstdint>
@@ -13,11 +13,14 @@ namespace aza::otp {
 
 constexpr std::size_t secret_size = 20;
 
-/// What a phone holds.
+enum class Hash { sha1, sha256, sha512 };
+
+/// What a phone or a hardware token holds. A phone's has the defaults.
 struct Authenticator {
     Secret secret;
     unsigned digits = 6;
     Seconds period{30};
+    Hash hash = Hash::sha1;
 };
 
 Authenticator new_authenticator();
@@ -26,6 +29,8 @@ Secret code_at(const Authenticator& authenticator, Time time);
 
 /// Six digits, once spaces and hyphens are left out.
 bool looks_like_totp(const Secret& typed);
+/// The starts of the steps that have this code, among the `reach` steps on either side of the current one.
+std::vector<Time> steps_within(const Authenticator& authenticator, const Secret& typed, Time now, int reach);
 /// The start of the step that the code belongs to, if that is the previous, current or next one. Two steps
 /// can share a code by chance, so there may be several.
 std::vector<Time> matching_steps(const Authenticator& authenticator, const Secret& typed, Time now);

@@ -72,11 +72,19 @@ namespace aza {
 
 bool change_allowed(const Policy& policy, const Profile& profile, Change change) {
     const bool active = policy.two_factor_enabled && profile.totp_active;
+    const std::vector<AuthenticatorInfo>& held = profile.authenticators;
+    const bool room = held.size() < most_authenticators;
     switch (change) {
         case Change::password: return true;
         case Change::enable_2fa: return policy.two_factor_enabled && !profile.totp_active;
         case Change::disable_2fa: return active && !policy.two_factor_required;
-        case Change::new_phone:
+        // The phones come first in the list, and give way to the new one.
+        case Change::new_phone: return active && (room || !held.front().is_token());
+        // An imported secret may still be in several readings, and is to be replaced anyway.
+        case Change::add_phone: return active && room && !profile.renewal_advised;
+        case Change::add_token: return active && room;
+        case Change::remove_authenticator:
+            return active && held.size() > (policy.two_factor_required ? 1U : 0U);
         case Change::new_backup_codes: return active;
         case Change::pin: return active && signin::quick_return_offered(policy);
         case Change::badge: return signin::quick_return_offered(policy);

@@ -1,68 +1,48 @@
 #include "core/signin/code_step.hpp"
 
-#include "core/accounts/records.hpp"
+#include "core/crypto/unicode.hpp"
 #include "core/otp/backup_codes.hpp"
 #include "core/signin/clock_check.hpp"
+#include "core/signin/code_limit.hpp"
 #include "core/signin/flow.hpp"
+#include "core/signin/token_codes.hpp"
 
 namespace aza::signin {
 namespace {
 
-/// Nothing when the attempt was charged, and may be checked.
-std::optional<Denial> charge_code(Ledger& ledger, const Authentication& tried) {
-    const Time now = ledger.now();
-    std::optional<Account> account = records::account(ledger, tried.claim.person.id);
-    if (!tried.claim.holds_for(account, now)) {
-        return Denial{Reason::account_changed};
+otp::Verdict spend_phone_code(AccountUpdate& update, const Secret& code) {
+    Vault& vault = update.vault();
+    const Time now = update.ledger.now();
+    otp::Verdict best = otp::Verdict::wrong;
+    for (std::size_t index = 0; index < vault.authenticators.size() && best != otp::Verdict::passed;
+         ++index) {
+        // The readings of an imported secret all stand for its one phone.
+        EnrolledPhone& phone = update.account.edit_phones().at(vault.readings_open ? 0 : index);
+        best = std::max(best, otp::spend_steps(phone.used_steps,
+                                               otp::matching_steps(vault.authenticators[index], code, now)));
+        if (best == otp::Verdict::passed) {
+            phone.last_used = now;
+            if (std::exchange(vault.readings_open, false)) {
+                std::swap(vault.authenticators[index], vault.authenticators.front());
+                vault.authenticators.resize(1);
+            }
+        }
     }
-    if (account->locked()) {
-        return Denial{Reason::account_locked};
-    }
-    if (tried.second_factor == SecondFactor::totp && !clock_is_plausible(now)) {
-        return Denial{Reason::terminal_clock_wrong};
-    }
-    const bool charged = account->code_attempts.charge(now);
-    account->wrong_codes_in_a_row += charged ? 1 : 0;
-    records::save(ledger, *account);
-    return charged ? std::nullopt : std::optional(Denial{Reason::limited, account->code_attempts.wait(now)});
-}
-
-const char* code_outcome(Reason reason) {
-    switch (reason) {
-        case Reason::account_changed: return "account_changed";
-        case Reason::account_locked: return "account_locked";
-        case Reason::terminal_clock_wrong: return "terminal_clock_wrong";
-        case Reason::limited: return "limited";
-        case Reason::code_already_used: return "code_already_used";
-        default: return "wrong_code";
-    }
-}
-
-Denial refuse_code(AccountUpdate& update, const Authentication& tried, Denial denial) {
-    update.account.recap.failed_attempts += denial.reason == Reason::terminal_clock_wrong ? 0 : 1;
-    update.ledger.audit(tried.event(code_outcome(denial.reason)));
-    return denial;
+    return best;
 }
 
 std::optional<Reason> spend_totp(AccountUpdate& update, const Secret& code) {
-    Vault& vault = update.vault();
-    const std::vector<Time>& used = update.account.used_steps;
-    for (otp::Authenticator& authenticator : vault.authenticators) {
-        const std::vector<Time> steps = otp::matching_steps(authenticator, code, update.ledger.now());
-        if (steps.empty()) {
-            continue;
-        }
-        if (std::find_first_of(steps.begin(), steps.end(), used.begin(), used.end()) != steps.end()) {
-            return Reason::code_already_used;
-        }
-        update.account.mark_steps_used(steps);
-        if (std::exchange(vault.readings_open, false)) {
-            std::swap(authenticator, vault.authenticators.front());
-            vault.authenticators.resize(1);
-        }
-        return std::nullopt;
+    otp::Verdict verdict = spend_phone_code(update, code);
+    if (verdict != otp::Verdict::passed) {
+        verdict = std::max(verdict, spend_token_code(update, code));
     }
-    return Reason::wrong_code;
+    if (verdict == otp::Verdict::already_used) {
+        return Reason::code_already_used;
+    }
+    if (verdict == otp::Verdict::wrong && !resynchronise_token(update, code)) {
+        return Reason::wrong_code;
+    }
+    return std::nullopt;
 }
 
 std::optional<Reason> spend_backup(AccountUpdate& update, const Secret& code) {
@@ -73,18 +53,27 @@ std::optional<Reason> spend_backup(AccountUpdate& update, const Secret& code) {
     return std::nullopt;
 }
 
+/// Eight digits are the shape of some tokens' codes, and of one backup code in 43.
+bool fits_long_token(const Account& account, const Secret& code) {
+    const Secret digits = crypto::compact_code(code.view());
+    return digits.view().find_first_not_of("0123456789") == std::string_view::npos &&
+           std::any_of(account.tokens.begin(), account.tokens.end(),
+                       [&](const HeldToken& token) { return token.digits == digits.size(); });
+}
+
 Reply check_code(AccountUpdate& update, Authentication& tried, const Secret& code) {
-    Account& account = update.account;
-    const std::optional<Reason> failure =
+    std::optional<Reason> failure =
         tried.second_factor == SecondFactor::totp ? spend_totp(update, code) : spend_backup(update, code);
-    if (failure && account.locked()) {
-        return refuse_code(update, tried, {Reason::account_locked});
+    if (failure && tried.second_factor == SecondFactor::backup_code &&
+        fits_long_token(update.account, code)) {
+        tried.second_factor = SecondFactor::totp;
+        failure =
+            clock_is_plausible(update.ledger.now()) ? spend_totp(update, code) : Reason::terminal_clock_wrong;
     }
     if (failure) {
-        return refuse_code(update, tried, {*failure, account.code_attempts.wait(update.ledger.now())});
+        return refuse_code(update, tried.event({}), failed_code(update, *failure));
     }
-    account.code_attempts = {};
-    account.wrong_codes_in_a_row = 0;
+    clear_code_limit(update.account);
     update.reseal = update.proof;
     return after_factors(update, tried);
 }
@@ -95,10 +84,10 @@ Reply take_code(TerminalState& state, const step::Code& step, const Secret& code
     // Until the code passes, this copy only names the kind that was tried.
     Authentication attempt = step.authentication;
     attempt.second_factor = otp::looks_like_totp(code) ? SecondFactor::totp : SecondFactor::backup_code;
-    const std::optional<Denial> refusal =
-        state.store.charge([&](Ledger& ledger) { return charge_code(ledger, attempt); });
+    const std::optional<Denial> refusal = state.store.charge(
+        [&](Ledger& ledger) { return charge_code(ledger, attempt.claim, attempt.second_factor); });
     return update_account(state, std::move(attempt), [&](AccountUpdate& update, Authentication& tried) {
-        return refusal ? refuse_code(update, tried, *refusal) : check_code(update, tried, code);
+        return refusal ? refuse_code(update, tried.event({}), *refusal) : check_code(update, tried, code);
     });
 }
 

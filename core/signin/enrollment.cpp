@@ -2,23 +2,9 @@
 
 #include "core/otp/backup_codes.hpp"
 #include "core/signin/clock_check.hpp"
-#include "core/signin/flow.hpp"
+#include "core/signin/own_authenticators.hpp"
 
 namespace aza::signin {
-namespace {
-
-void activate_phone(AccountUpdate& update, const step::SavedCodes::NewPhone& phone) {
-    update.vault().authenticators.clear();
-    update.vault().authenticators.push_back({phone.authenticator.secret.clone()});
-    update.vault().readings_open = false;
-    Account& account = update.account;
-    account.enrollments = account.earlier_enrollments() + 1;
-    account.totp_active = true;
-    account.must_enroll = account.renewal_advised = false;
-    account.mark_steps_used(phone.confirming_steps);
-}
-
-}  // namespace
 
 // Whoever types here can read the secret, so there is nothing to guess and no attempt is charged.
 Reply take_enrollment_code(TerminalState& state, const step::EnrollmentCode& step, const Secret& code) {
@@ -34,9 +20,8 @@ Reply take_enrollment_code(TerminalState& state, const step::EnrollmentCode& ste
             }
             if (std::vector<Time> steps = otp::matching_steps(step.authenticator, code, now);
                 !steps.empty()) {
-                return offer_backup_codes(
-                    update, authentication,
-                    step::SavedCodes::NewPhone{{step.authenticator.secret.clone()}, std::move(steps)});
+                return after_new_authenticator(
+                    update, authentication, NewPhone{{step.authenticator.secret.clone()}, std::move(steps)});
             }
             if (const auto offset = otp::clock_offset(step.authenticator, code, now)) {
                 return refuse({.reason = Reason::phone_clock_wrong, .clock_offset = *offset},
@@ -46,22 +31,23 @@ Reply take_enrollment_code(TerminalState& state, const step::EnrollmentCode& ste
         });
 }
 
-Reply take_saved_codes(TerminalState& state, const step::SavedCodes& step) {
-    return update_account(state, step.authentication,
-                          [&](AccountUpdate& update, Authentication& authentication) {
-                              if (step.new_phone) {
-                                  activate_phone(update, *step.new_phone);
-                              }
-                              std::vector<Secret>& hashes = update.vault().backup_hashes;
-                              hashes.clear();
-                              for (const Secret& hash : step.backup_hashes) {
-                                  hashes.push_back(hash.clone());
-                              }
-                              update.account.backup_codes_left = otp::unspent_backup_codes(hashes);
-                              ++update.account.credential_changes;
-                              update.reseal = update.proof;
-                              return after_saved_codes(update, authentication);
-                          });
+Reply take_saved_codes(TerminalState& state, const step::SavedCodes& step, const QuickReturnOffer& offer) {
+    return update_account(
+        state, step.authentication, [&](AccountUpdate& update, Authentication& authentication) -> Reply {
+            if (step.enrolled &&
+                !add_authenticator(update, *step.enrolled, !authentication.claim.wants(Change::add_token))) {
+                return lose_step(update, authentication);
+            }
+            std::vector<Secret>& hashes = update.vault().backup_hashes;
+            hashes.clear();
+            for (const Secret& hash : step.backup_hashes) {
+                hashes.push_back(hash.clone());
+            }
+            update.account.backup_codes_left = otp::unspent_backup_codes(hashes);
+            ++update.account.credential_changes;
+            update.reseal = update.proof;
+            return after_saved_codes(update, authentication, offer);
+        });
 }
 
 }  // namespace aza::signin

@@ -6,6 +6,8 @@
 #include "core/signin/admission.hpp"
 #include "core/signin/audit_details.hpp"
 #include "core/signin/clock_check.hpp"
+#include "core/signin/own_authenticators.hpp"
+#include "core/signin/quick_return.hpp"
 
 namespace aza::signin {
 namespace {
@@ -28,35 +30,74 @@ Reply offer_enrollment(AccountUpdate& update, const Authentication& authenticati
     using OldEntry = NeedEnrollment::OldEntry;
     const Account& account = update.account;
     const int earlier = account.earlier_enrollments();
+    const bool additional = authentication.claim.wants(Change::add_phone);
     otp::Authenticator authenticator = otp::new_authenticator();
     const std::string label = otp::entry_label(account.person.id, earlier + 1, update.ledger.now());
     NeedEnrollment offer{otp::to_base32(authenticator.secret),
                          otp::enrollment_uri(authenticator, update.state.policy.issuer, label), label,
-                         earlier == 0          ? OldEntry::none
-                         : account.totp_active ? OldEntry::still_needed
-                                               : OldEntry::obsolete};
+                         earlier == 0 || additional        ? OldEntry::none
+                         : account.listed_phones().empty() ? OldEntry::obsolete
+                                                           : OldEntry::still_needed,
+                         additional};
     update.next = step::EnrollmentCode{authentication, std::move(authenticator)};
     return offer;
 }
 
-void drop_second_factor(AccountUpdate& update) {
-    update.vault() = {};
-    update.reseal = update.proof;
-    Account& account = update.account;
-    account.enrollments = account.earlier_enrollments();
-    account.totp_active = account.renewal_advised = false;
-    account.backup_codes_left = 0;
-    account.pin.clear();
-    account.quick_return = {};
-    ++account.credential_changes;
+Reply offer_backup_codes(AccountUpdate& update, const Authentication& authentication,
+                         std::optional<NewAuthenticator> enrolled) {
+    ShowBackupCodes shown{otp::new_backup_codes()};
+    update.next = step::SavedCodes{authentication, otp::backup_code_hashes(shown.codes), std::move(enrolled)};
+    return shown;
+}
+
+/// Imported backup codes are as weak as their file, so they go when a token joins the imported phone.
+bool keeps_backup_codes(const Account& account, const Claim& claim) {
+    return (claim.wants(Change::add_phone) || claim.wants(Change::add_token)) && !account.renewal_advised;
+}
+
+Reply record_change(AccountUpdate& update, const Authentication& authentication, std::string detail = {}) {
+    Session& session = *update.sessions.find(update.account.person.id);
+    if (session.credential_changes == authentication.claim.credential_changes) {
+        session.credential_changes = update.account.credential_changes;
+    }
+    AuditEvent event = authentication.event("done");
+    event.detail =
+        skips_second_factor(update.state.policy, update.account) ? audit_detail::skipped : std::move(detail);
+    update.ledger.audit(std::move(event));
+    return Changed{update.account.profile()};
+}
+
+Reply remove_unwanted(AccountUpdate& update, const Authentication& authentication) {
+    const AuthenticatorInfo& unwanted = authentication.claim.unwanted;
+    // An administrator may have removed a token since the password was given, and made this one the last.
+    if (!change_allowed(update.state.policy, update.account.profile(), Change::remove_authenticator) ||
+        !remove_authenticator(update, unwanted)) {
+        return lose_step(update, authentication);
+    }
+    return record_change(update, authentication, (unwanted.is_token() ? "token " : "phone ") + unwanted.name);
+}
+
+/// The next of PIN and badge that the account lacks.
+Reply continue_offer(AccountUpdate& update, Authentication authentication) {
+    const Account& account = update.account;
+    if (account.pin.empty()) {
+        authentication.offered = Change::pin;
+        update.next = step::NewPin{std::move(authentication)};
+        return NeedNewPin{.offered = true};
+    }
+    if (account.badge.empty()) {
+        authentication.offered = Change::badge;
+        update.next = step::Badge{std::move(authentication)};
+        return NeedBadge{.offered = true};
+    }
+    return end_offer(update, authentication);
 }
 
 Reply open_administration(AccountUpdate& update, const Authentication& authentication) {
     const Account& account = update.account;
     // The role may have gone since the password was given.
     if (authentication.second_factor == SecondFactor::none || !account.can_administer()) {
-        update.ledger.audit(authentication.event("account_changed"));
-        return Denial{Reason::account_changed};
+        return lose_step(update, authentication);
     }
     const Time now = update.ledger.now();
     update.sessions.find(account.person.id)->administration = {now, now, account.credential_changes};
@@ -73,6 +114,9 @@ Reply start_change(AccountUpdate& update, const Authentication& authentication, 
         drop_second_factor(update);
         return finish_change(update, authentication);
     }
+    if (change == Change::remove_authenticator) {
+        return remove_unwanted(update, authentication);
+    }
     if (change == Change::remove_badge) {
         records::repoint(update.ledger, records::by_badge, account.badge, {}, account.person.id);
         return finish_change(update, authentication);
@@ -85,11 +129,19 @@ Reply start_change(AccountUpdate& update, const Authentication& authentication, 
         case Change::pin: update.next = step::NewPin{authentication}; return NeedNewPin{};
         case Change::badge: update.next = step::Badge{authentication}; return NeedBadge{};
         case Change::new_backup_codes: return offer_backup_codes(update, authentication, std::nullopt);
+        case Change::add_token:
+            update.next = step::TokenClaim{authentication};
+            return NeedEnrollment{.additional = keeps_backup_codes(account, authentication.claim),
+                                  .token_only = true};
         default: return offer_enrollment(update, authentication);
     }
 }
 
-void spend_invitation(AccountUpdate& update) {
+void spend_invitation(AccountUpdate& update, Claim& claim) {
+    auto* invitation = std::get_if<goal::RedeemInvitation>(&claim.goal);
+    if (invitation == nullptr || std::exchange(invitation->spent, true)) {
+        return;
+    }
     Account& account = update.account;
     records::repoint(update.ledger, records::by_invitation, account.invitation, {}, account.person.id);
     account.invitation_expires.reset();
@@ -112,7 +164,7 @@ Reply after_password(AccountUpdate& update, Authentication& authentication) {
         if (!recent_backup_code_counts(update, authentication.claim)) {
             update.ledger.audit(authentication.event("code_needed"));
             update.next = step::Code{authentication};
-            return NeedCode{update.account.person};
+            return NeedCode{update.account.person, update.account.authenticators()};
         }
         authentication.second_factor = SecondFactor::backup_code;
     }
@@ -120,51 +172,77 @@ Reply after_password(AccountUpdate& update, Authentication& authentication) {
 }
 
 Reply after_factors(AccountUpdate& update, Authentication& authentication) {
-    const Claim& claim = authentication.claim;
+    Claim& claim = authentication.claim;
     if (const auto* change = std::get_if<Change>(&claim.goal)) {
         return start_change(update, authentication, *change);
     }
     const Policy& policy = update.state.policy;
     const Account& account = update.account;
-    // An active account lacks an authenticator when no reading of its imported secret fits.
+    // An active account lacks an authenticator when no reading of its imported secret fits, or when an
+    // administrator has removed its token.
     const bool wants_authenticator = policy.two_factor_required || account.must_enroll || account.totp_active;
-    if (policy.two_factor_enabled && wants_authenticator && update.vault().authenticators.empty()) {
+    if (policy.two_factor_enabled && wants_authenticator && update.vault().authenticators.empty() &&
+        account.tokens.empty()) {
         update.ledger.audit(authentication.event("enrollment_needed"));
         return offer_enrollment(update, authentication);
     }
-    if (claim.is<goal::RedeemInvitation>()) {
-        spend_invitation(update);
-    }
+    spend_invitation(update, claim);
     update.reseal = update.proof;
     return admit(update, claim.first_factor(), authentication.second_factor);
 }
 
-Reply offer_backup_codes(AccountUpdate& update, const Authentication& authentication,
-                         std::optional<step::SavedCodes::NewPhone> new_phone) {
-    ShowBackupCodes shown{otp::new_backup_codes()};
-    update.next =
-        step::SavedCodes{authentication, otp::backup_code_hashes(shown.codes), std::move(new_phone)};
-    return shown;
+Reply after_new_authenticator(AccountUpdate& update, Authentication& authentication, NewAuthenticator added) {
+    if (!keeps_backup_codes(update.account, authentication.claim)) {
+        return offer_backup_codes(update, authentication, std::move(added));
+    }
+    if (!add_authenticator(update, added, false)) {
+        return lose_step(update, authentication);
+    }
+    ++update.account.credential_changes;
+    return finish_change(update, authentication);
 }
 
-Reply after_saved_codes(AccountUpdate& update, Authentication& authentication) {
-    if (authentication.claim.is<Change>()) {
-        return finish_change(update, authentication);
+Reply after_saved_codes(AccountUpdate& update, Authentication& authentication, QuickReturnOffer offer) {
+    Claim& claim = authentication.claim;
+    if (claim.is<Change>()) {
+        record_change(update, authentication);
+    } else {
+        update.ledger.audit({update.account.person.id, "enroll", "totp", "done", {}});
+        spend_invitation(update, claim);
     }
-    update.ledger.audit({update.account.person.id, "enroll", "totp", "done", {}});
     authentication.second_factor = SecondFactor::totp;
+    // The offer rests on this step alone, and leaves nothing in the session that a lock would have to end.
+    if (offer == QuickReturnOffer::wanted && quick_return_offered(update.state.policy) &&
+        (!claim.is<Change>() || claim.wants(Change::enable_2fa))) {
+        claim.bind(update.account);
+        return continue_offer(update, authentication);
+    }
+    return end_offer(update, authentication);
+}
+
+Reply end_offer(AccountUpdate& update, Authentication& authentication) {
+    authentication.offered.reset();
+    if (authentication.claim.is<Change>()) {
+        return Changed{update.account.profile()};
+    }
     return after_factors(update, authentication);
 }
 
 Reply finish_change(AccountUpdate& update, const Authentication& authentication) {
-    Session& session = *update.sessions.find(update.account.person.id);
-    if (session.credential_changes == authentication.claim.credential_changes) {
-        session.credential_changes = update.account.credential_changes;
+    if (!authentication.offered) {
+        return record_change(update, authentication);
     }
-    AuditEvent event = authentication.event("done");
-    event.detail = skips_second_factor(update.state.policy, update.account) ? audit_detail::skipped : "";
-    update.ledger.audit(std::move(event));
-    return Changed{update.account.profile()};
+    update.ledger.audit(authentication.event("done"));
+    if (authentication.claim.is<Change>()) {
+        // No sign-in follows that would start quick return, and both factors have just been shown.
+        update.account.quick_return = {update.ledger.now()};
+    }
+    return continue_offer(update, authentication);
+}
+
+Reply lose_step(AccountUpdate& update, const Authentication& authentication) {
+    update.ledger.audit(authentication.event("account_changed"));
+    return Denial{Reason::account_changed};
 }
 
 }  // namespace aza::signin

@@ -13,6 +13,7 @@
 #include "core/signin/newcomers.hpp"
 #include "core/signin/password_step.hpp"
 #include "core/signin/pin_step.hpp"
+#include "core/signin/token_codes.hpp"
 #include "core/signin/watch.hpp"
 
 namespace aza {
@@ -85,8 +86,30 @@ Reply Gate::code(const Secret& code) {
                : answer_step(*parts_, signin::take_code, code);
 }
 
+Reply Gate::claim_token(const Secret& serial, const Secret& code) {
+    const StackWiper wiper;
+    const signin::Authentication* claimant =
+        std::holds_alternative<signin::step::EnrollmentCode>(parts_->step) ||
+                std::holds_alternative<signin::step::TokenClaim>(parts_->step)
+            ? signin::authentication_of(parts_->step)
+            : nullptr;
+    return claimant != nullptr ? signin::take_token_claim(*parts_, *claimant, serial, code) : out_of_place;
+}
+
 Reply Gate::confirm_backup_codes() {
-    return answer_step(*parts_, signin::take_saved_codes);
+    return answer_step(*parts_, signin::take_saved_codes, signin::QuickReturnOffer::none);
+}
+
+Reply Gate::confirm_backup_codes_and_offer() {
+    return answer_step(*parts_, signin::take_saved_codes, signin::QuickReturnOffer::wanted);
+}
+
+Reply Gate::decline_offer() {
+    const StackWiper wiper;
+    const signin::Authentication* authentication = signin::authentication_of(parts_->step);
+    return authentication != nullptr && authentication->offered
+               ? signin::update_account(*parts_, *authentication, signin::end_offer)
+               : out_of_place;
 }
 
 Reply Gate::new_password(const Secret& password) {
@@ -119,6 +142,19 @@ Reply Gate::begin_change(Change change, const Secret& password) {
     }
     cancel();
     return signin::take_owners_password(*parts_, {change, session->profile.person}, password, Source::person);
+}
+
+Reply Gate::begin_removal(const AuthenticatorInfo& unwanted, const Secret& password) {
+    const StackWiper wiper;
+    const signin::Session* session = parts_->sessions.unlocked();
+    if (session == nullptr) {
+        return out_of_place;
+    }
+    cancel();
+    return signin::take_owners_password(
+        *parts_,
+        {.goal = Change::remove_authenticator, .person = session->profile.person, .unwanted = unwanted},
+        password, Source::person);
 }
 
 Reply Gate::edit_profile(const Person& person) {

@@ -19,6 +19,7 @@ enum class Change {
     password,
     enable_2fa,
     disable_2fa,
+    /// Replaces every phone. Tokens stay.
     new_phone,
     new_backup_codes,
     pin,
@@ -26,6 +27,10 @@ enum class Change {
     remove_badge,
     /// Changes nothing, but opens Gate::administration. It always takes a code.
     administration,
+    add_phone,
+    add_token,
+    /// Begun by Gate::begin_removal. Removing the last one switches 2FA off.
+    remove_authenticator,
 };
 
 /// Whether the gate would begin this change, so that a program need offer no other.
@@ -93,7 +98,15 @@ public:
 
     /// A TOTP or backup code; while enrolling, a code of the new secret.
     Reply code(const Secret& code);
+    /// While enrolling, a free hardware token in place of the phone. The serial is a Secret as a name is.
+    Reply claim_token(const Secret& serial, const Secret& code);
     Reply confirm_backup_codes();
+    /// The same, but where quick return is on and this switches 2FA on, a PIN and a badge are offered next.
+    /// The enrollment is stored at once. The Grant, or Changed, comes when the offer ends, and whatever drops
+    /// a step ends the offer without it.
+    Reply confirm_backup_codes_and_offer();
+    /// Passes by all that is left of that offer.
+    Reply decline_offer();
     Reply new_password(const Secret& password);
     Reply new_pin(const Secret& pin);
     Reply link_badge(const Secret& badge);
@@ -106,6 +119,8 @@ public:
     // These need a session that is not locked.
 
     Reply begin_change(Change change, const Secret& password);
+    /// One of the profile's authenticators.
+    Reply begin_removal(const AuthenticatorInfo& unwanted, const Secret& password);
     /// Takes name, specialty and clinic; id, e-mail address and groups stay.
     Reply edit_profile(const Person& person);
     /// Takes no password, and leaves a step under way alone.

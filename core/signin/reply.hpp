@@ -6,6 +6,7 @@
 #include <variant>
 #include <vector>
 
+#include "core/accounts/authenticators.hpp"
 #include "core/accounts/person.hpp"
 #include "core/accounts/preferences.hpp"
 #include "core/base/time.hpp"
@@ -56,6 +57,9 @@ enum class Reason {
     badge_not_linked,
     /// Every place is taken, and one more: a session must end before another person signs in.
     no_place,
+    /// No token has that serial.
+    token_unknown,
+    token_taken,
 };
 
 struct Denial {
@@ -78,6 +82,7 @@ struct Profile {
     bool has_badge = false;
     Role role = Role::staff;
     Preferences preferences;
+    std::vector<AuthenticatorInfo> authenticators;
 };
 
 /// What happened to the account since its owner last signed in.
@@ -123,9 +128,10 @@ private:
 /// Next: Gate::code.
 struct NeedCode {
     Person person;
+    std::vector<AuthenticatorInfo> authenticators;
 };
 
-/// Next: Gate::code, with a code of this new secret.
+/// Next: Gate::code, with a code of this new secret, or else Gate::claim_token.
 struct NeedEnrollment {
     /// 32 Base32 characters.
     Secret secret;
@@ -141,6 +147,10 @@ struct NeedEnrollment {
         obsolete,
     };
     OldEntry old_entry = OldEntry::none;
+    /// It joins the other authenticators, and the backup codes stay as they are.
+    bool additional = false;
+    /// After Change::add_token there is no secret, and only Gate::claim_token answers.
+    bool token_only = false;
 };
 
 /// Next: Gate::confirm_backup_codes. Nothing has changed in the account yet.
@@ -154,10 +164,15 @@ struct NeedNewPassword {
 };
 
 /// Next: Gate::new_pin.
-struct NeedNewPin {};
+struct NeedNewPin {
+    /// Nobody asked for this step, and Gate::decline_offer passes it by.
+    bool offered = false;
+};
 
 /// Next: Gate::link_badge.
-struct NeedBadge {};
+struct NeedBadge {
+    bool offered = false;
+};
 
 /// A change in the profile is stored, or administration is open.
 struct Changed {

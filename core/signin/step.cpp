@@ -16,6 +16,9 @@ const char* change_name(Change change) {
         case Change::badge: return "link_badge";
         case Change::remove_badge: return "remove_badge";
         case Change::administration: return "administration";
+        case Change::add_phone: return "add_phone";
+        case Change::add_token: return "add_token";
+        case Change::remove_authenticator: return "remove_authenticator";
     }
     return "change";
 }
@@ -33,7 +36,8 @@ bool Claim::holds_for(const std::optional<Account>& account, Time now) const {
         account->credential_changes != credential_changes) {
         return false;
     }
-    if (const auto* invitation = std::get_if<goal::RedeemInvitation>(&goal)) {
+    if (const auto* invitation = std::get_if<goal::RedeemInvitation>(&goal);
+        invitation != nullptr && !invitation->spent) {
         return account->invitation == invitation->hash && now < account->invitation_expires;
     }
     return account->vault.has_value();
@@ -46,11 +50,25 @@ AuditEvent Claim::event(std::string outcome, SecondFactor second) const {
     return {person.id, action, method_name(first_factor(), second), std::move(outcome), {}};
 }
 
+AuditEvent Authentication::event(std::string outcome) const {
+    AuditEvent event = claim.event(std::move(outcome), second_factor);
+    if (offered) {
+        event.action = change_name(*offered);
+    }
+    return event;
+}
+
+const Authentication* authentication_of(const Step& step) {
+    using Found = const Authentication*;
+    return std::visit(Overloaded{[](const step::None&) -> Found { return nullptr; },
+                                 [](const step::FirstPassword&) -> Found { return nullptr; },
+                                 [](const auto& other) -> Found { return &other.authentication; }},
+                      step);
+}
+
 bool is_change(const Step& step) {
-    return std::visit(
-        Overloaded{[](const step::None&) { return false; }, [](const step::FirstPassword&) { return false; },
-                   [](const auto& other) { return other.authentication.claim.template is<Change>(); }},
-        step);
+    const Authentication* authentication = authentication_of(step);
+    return authentication != nullptr && authentication->claim.is<Change>();
 }
 
 }  // namespace aza::signin

@@ -21,6 +21,8 @@ struct Unlock {};
 /// A sign-in that also spends the invitation with this hash.
 struct RedeemInvitation {
     std::string hash;
+    /// The account has its password by now, and only the grant is outstanding.
+    bool spent = false;
 };
 }  // namespace goal
 
@@ -31,11 +33,14 @@ struct Claim {
     /// The account's counters when the claim was made.
     std::int64_t revocations = 0;
     std::int64_t credential_changes = 0;
+    /// For Change::remove_authenticator.
+    AuthenticatorInfo unwanted;
 
     template <class Goal>
     [[nodiscard]] bool is() const {
         return std::holds_alternative<Goal>(goal);
     }
+    [[nodiscard]] bool wants(Change change) const { return is<Change>() && std::get<Change>(goal) == change; }
     [[nodiscard]] FirstFactor first_factor() const {
         return is<goal::RedeemInvitation>() ? FirstFactor::invitation : FirstFactor::password;
     }
@@ -50,11 +55,23 @@ struct Authentication {
     /// Shared, because a step stays whole until the one after it is committed.
     std::shared_ptr<const PasswordProof> proof;
     SecondFactor second_factor = SecondFactor::none;
+    /// The change that is being offered after an enrollment, on the way to the claim's own goal.
+    std::optional<Change> offered;
 
-    [[nodiscard]] AuditEvent event(std::string outcome) const {
-        return claim.event(std::move(outcome), second_factor);
-    }
+    [[nodiscard]] AuditEvent event(std::string outcome) const;
 };
+
+struct NewPhone {
+    otp::Authenticator authenticator;
+    std::vector<Time> confirming_steps;
+};
+struct NewToken {
+    std::string serial;
+    /// Tells it from another token that is imported under the same serial meanwhile.
+    std::string sealed_seed;
+};
+/// One whose code has been given, and which is not yet the account's.
+using NewAuthenticator = std::variant<NewPhone, NewToken>;
 
 /// Named for what they await.
 namespace step {
@@ -70,15 +87,14 @@ struct EnrollmentCode {
     Authentication authentication;
     otp::Authenticator authenticator;
 };
+struct TokenClaim {
+    Authentication authentication;
+};
 /// Nothing of this is stored before the person has saved the backup codes.
 struct SavedCodes {
-    struct NewPhone {
-        otp::Authenticator authenticator;
-        std::vector<Time> confirming_steps;
-    };
     Authentication authentication;
     std::vector<Secret> backup_hashes;
-    std::optional<NewPhone> new_phone;
+    std::optional<NewAuthenticator> enrolled;
 };
 struct NewPassword {
     Authentication authentication;
@@ -92,9 +108,11 @@ struct Badge {
 
 }  // namespace step
 
-using Step = std::variant<step::None, step::FirstPassword, step::Code, step::EnrollmentCode, step::SavedCodes,
-                          step::NewPassword, step::NewPin, step::Badge>;
+using Step = std::variant<step::None, step::FirstPassword, step::Code, step::EnrollmentCode, step::TokenClaim,
+                          step::SavedCodes, step::NewPassword, step::NewPin, step::Badge>;
 
+/// Null before the password has passed.
+const Authentication* authentication_of(const Step& step);
 /// The step belongs to the unlocked session, and not to someone who is signing in.
 bool is_change(const Step& step);
 

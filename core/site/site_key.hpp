@@ -26,6 +26,7 @@ public:
         record_seal = 12,
         record_name = 13,
         lineage = 14,
+        token_seed = 15,
     };
 
     /// What vouches for something must change with a rotation. What is hashed or sealed inside a record
@@ -40,6 +41,7 @@ public:
             case Purpose::pin:
             case Purpose::badge:
             case Purpose::local_file:
+            case Purpose::token_seed:
             case Purpose::lineage: return true;
             case Purpose::record:
             case Purpose::audit:
