@@ -39,7 +39,9 @@ public:
                 "List missing second factors, bursts of failures and an overdue backup", "attention");
         take_id(command(app_, "verify", verify, "Sign in from a script: password on line 1, code on line 2",
                         "verify anna < password-and-code"));
-        add_import_commands(group("import", "Import a staff list or a desktop app's profile"));
+        add_import_commands(
+            group("import", "Import a staff list, hardware tokens or a desktop app's profile"));
+        add_token_commands(group("token", "List and remove hardware tokens"));
         add_audit_commands(group("audit", "Read and check the audit log"));
         take_file(command(app_, "backup", backup,
                           "Write accounts, audit log and site key to one encrypted file",
@@ -161,12 +163,22 @@ private:
         auto& staff = command(parent, "staff", import_staff,
                               "Invite everyone in a CSV file: id, name, specialty, clinic, email, groups",
                               "import staff staff.csv --dry-run");
-        for (CLI::App* each : {&profile, &staff}) {
+        auto& tokens = command(parent, "tokens", import_tokens,
+                               "Add a vendor's hardware tokens: CSV, or PSKC with any key on standard input",
+                               "import tokens delivery.pskc < key-or-passphrase");
+        for (CLI::App* each : {&profile, &staff, &tokens}) {
             take_file(*each);
             option(*each, "--encoding", "NAME", arguments_.encoding,
                    "The file's code page, such as macintosh, cp850 or windows-1250");
             each->add_flag("--dry-run", arguments_.dry_run, "Check everything, and store nothing");
         }
+    }
+
+    void add_token_commands(CLI::App& token) {
+        command(token, "list", token_list, "List the tokens and who holds them", "token list");
+        auto& remove = command(token, "remove", token_remove, "Remove a lost or broken token, with its seed",
+                               "token remove 0012345678");
+        option(remove, "SERIAL", "", arguments_.serial, "As printed on the token")->required();
     }
 
     void add_audit_commands(CLI::App& audit) {

@@ -47,6 +47,7 @@ struct Arguments {
     std::string file;
     std::optional<std::string> encoding;
     bool dry_run = false;
+    std::string serial;
 
     std::optional<std::string> user;
     std::optional<std::string> terminal;
@@ -85,6 +86,9 @@ Status session_list(Context& context);
 
 Status import_profile(Context& context);
 Status import_staff(Context& context);
+Status import_tokens(Context& context);
+Status token_list(Context& context);
+Status token_remove(Context& context);
 
 Status audit_list(Context& context);
 Status audit_verify(Context& context);

@@ -15,7 +15,9 @@ DenialWords denial_words(Reason reason) {
     switch (reason) {
         case Reason::wrong_password: return {"wrong_password", "The user name or the password is wrong."};
         case Reason::wrong_code:
-            return {"wrong_code", "The code is wrong. If that goes on, check the phone's clock."};
+            return {"wrong_code",
+                    "The code is wrong. If that goes on, check the phone's clock, or give two codes of a "
+                    "hardware token in a row."};
         case Reason::code_already_used:
             return {"code_already_used", "That code was used already. Wait for the next one."};
         case Reason::limited: return {"limited", "Too many failed attempts."};

@@ -114,7 +114,7 @@ bool read_record(std::string_view input) {
     if (!read_document<Account>(input)) {
         return read_document<TerminalRecord>(input) || read_document<JournalRecord>(input) ||
                read_document<AccountCounts>(input) || read_document<Pointer>(input) ||
-               read_document<OpenSignIns>(input);
+               read_document<OpenSignIns>(input) || read_document<Token>(input);
     }
     Account account = parse_account(input);
     const Time now{Seconds{1'800'000'000}};
@@ -203,9 +203,14 @@ bool read_backup(std::string_view input) {
 }  // namespace
 
 const std::map<std::string, Target>& targets() {
-    static const std::map<std::string, Target> all{
-        {"profile", read_profile}, {"staff_list", read_staff_list},   {"configuration", read_configuration},
-        {"backup", read_backup},   {"secret_line", read_secret_line}, {"account", read_record}};
+    static const std::map<std::string, Target> all{{"profile", read_profile},
+                                                   {"staff_list", read_staff_list},
+                                                   {"configuration", read_configuration},
+                                                   {"backup", read_backup},
+                                                   {"secret_line", read_secret_line},
+                                                   {"account", read_record},
+                                                   {"token_csv", read_token_file},
+                                                   {"pskc", read_token_file}};
     return all;
 }
 

@@ -11,6 +11,9 @@ namespace aza::fuzz {
 /// True when the input was accepted.
 using Target = bool (*)(std::string_view input);
 
+/// Takes every format. It has two folders of seeds, since no mutation turns CSV into XML.
+bool read_token_file(std::string_view input);
+
 /// By the name of their folder of seeds.
 const std::map<std::string, Target>& targets();
 
