@@ -1,4 +1,5 @@
 add_subdirectory(admin)
+add_subdirectory(sso)
 add_subdirectory(common)
 add_subdirectory(launcher)
 if(AZA_WINDOW)

@@ -1,4 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/core/sso/[^/]*$")
 file(GLOB token_files CONFIGURE_DEPENDS token_files/*.cpp)
 list(REMOVE_ITEM sources ${token_files})
 add_library(aza_core STATIC ${sources})
@@ -12,3 +13,5 @@ add_library(aza_token_files STATIC ${token_files})
 target_link_libraries(aza_token_files
     PUBLIC aza_core
     PRIVATE third_party::expat third_party::libcrypto third_party::sodium)
+
+add_subdirectory(sso)

@@ -42,6 +42,11 @@ public:
         add_import_commands(
             group("import", "Import a staff list, hardware tokens or a desktop app's profile"));
         add_token_commands(group("token", "List and remove hardware tokens"));
+        add_client_commands(group("client", "Register applications for single sign-on"));
+        command(group("sso-key", "Replace the sign-on service's key"), "rotate", sso_key_rotate,
+                "Sign with a new RSA key; run it on the service's machine", "sso-key rotate")
+            .add_flag("--drop-old", arguments.drop_old,
+                      "Stop publishing the old keys at once, as after a theft");
         add_audit_commands(group("audit", "Read and check the audit log"));
         take_file(command(app_, "backup", backup,
                           "Write accounts, audit log and site key to one encrypted file",
@@ -179,6 +184,30 @@ private:
         auto& remove = command(token, "remove", token_remove, "Remove a lost or broken token, with its seed",
                                "token remove 0012345678");
         option(remove, "SERIAL", "", arguments_.serial, "As printed on the token")->required();
+    }
+
+    void add_client_commands(CLI::App& parent) {
+        ClientArguments& client = arguments_.client;
+        auto& add = command(parent, "add", client_add, "Register an application, and print its secret once",
+                            "client add pacs --redirect-uri https://pacs.example/oidc "
+                            "--start-url https://pacs.example/");
+        add.add_option("--redirect-uri", client.redirect_uris,
+                       "Where a code may go, exactly; may be repeated")
+            ->type_name("URI")
+            ->allow_extra_args(false)
+            ->required();
+        option(add, "--start-url", "URL", client.start_url, "Where the browser goes after the ticket")
+            ->required();
+        option(add, "--logout-uri", "URI", client.logout_uri, "Where back-channel logouts are posted");
+        option(add, "--groups", "A,B", client.groups, "Admit only members of one of these");
+        add.add_flag("--refuse-pin", client.refuse_pin, "Refuse sign-ins by quick return");
+        add.add_flag("--allow-password-alone", client.allow_password_alone, "Admit people without 2FA");
+        command(parent, "list", client_list, "List the applications", "client list");
+        auto& remove =
+            command(parent, "remove", client_remove, "Remove an application", "client remove pacs");
+        for (CLI::App* each : {&add, &remove}) {
+            option(*each, "NAME", "", client.name, "Its name, which is its client_id")->required();
+        }
     }
 
     void add_audit_commands(CLI::App& audit) {

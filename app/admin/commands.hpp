@@ -28,6 +28,16 @@ struct SetupArguments {
     bool yes = false;
 };
 
+struct ClientArguments {
+    std::string name;
+    std::vector<std::string> redirect_uris;
+    std::string start_url;
+    std::string logout_uri;
+    std::optional<std::string> groups;
+    bool refuse_pin = false;
+    bool allow_password_alone = false;
+};
+
 /// Everything that a command line can say.
 struct Arguments {
     std::optional<std::string> data_folder;
@@ -55,6 +65,9 @@ struct Arguments {
     std::optional<std::string> until;
     std::optional<std::size_t> last;
     std::string format;
+
+    ClientArguments client;
+    bool drop_old = false;
 };
 
 class Context;
@@ -89,6 +102,11 @@ Status import_staff(Context& context);
 Status import_tokens(Context& context);
 Status token_list(Context& context);
 Status token_remove(Context& context);
+
+Status client_add(Context& context);
+Status client_list(Context& context);
+Status client_remove(Context& context);
+Status sso_key_rotate(Context& context);
 
 Status audit_list(Context& context);
 Status audit_verify(Context& context);

@@ -18,7 +18,7 @@ from support.admin_tool import PASSWORD, SAMPLES, AdminTool
 COMMANDS = (
     "init, user add, user invite, user list, user show, user disable, user enable, user unlock, user remove, "
     "user reset, verify, import profile, import staff, audit list, audit verify, audit export, backup, "
-    "restore, ticket-key, setup, doctor"
+    "restore, ticket-key, setup, doctor, client add, client list, client remove, sso-key rotate"
 ).split(", ")
 
 

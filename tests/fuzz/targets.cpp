@@ -209,6 +209,7 @@ const std::map<std::string, Target>& targets() {
                                                    {"backup", read_backup},
                                                    {"secret_line", read_secret_line},
                                                    {"account", read_record},
+                                                   {"sso", answer_sso_requests},
                                                    {"token_csv", read_token_file},
                                                    {"pskc", read_token_file}};
     return all;
