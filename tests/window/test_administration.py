@@ -148,19 +148,31 @@ def test_adding_and_editing_someone_by_keyboard_alone(tool, manager, start):
     assert (shown["email"], set(shown["groups"])) == ("nonsense@praxis.example", {"lab", "desk"})
 
 
-def test_the_wheel_and_the_page_keys_scroll_the_list(tool, manager, start):
-    for number in range(20):
-        tool.invite(f"helper{number}", f"Aaron Helper {number:02}")
+def test_the_wheel_and_the_page_keys_reach_the_end_of_lists_of_several_pages(tool, manager, start, tmp_path):
+    staff = tmp_path / "staff.csv"
+    staff.write_text("id,name\n" + "".join(f"helper{n},Zoe Helper {n:03}\n" for n in range(100)))
+    tool.run("import", "staff", staff)
     kiosk = start()
     sign_in_as(kiosk, manager)
     open_administration(kiosk, manager)
-    in_view = len(rows(kiosk.describe()))
-    x, y = kiosk.centre("person.helper0")
+    before = rows(kiosk.describe())
+    x, y = kiosk.centre(before[0])
     kiosk.display.run("xdotool", "mousemove", str(x), str(y), "click", "5", "click", "5", "click", "4")
-    kiosk.key("Next")
-    kiosk.wait_for(predicate=lambda seen: rows(seen)[0] == f"person.helper{1 + in_view}")
-    kiosk.key("Prior")
-    kiosk.wait_for(predicate=lambda seen: rows(seen)[0] == "person.helper1")
+    kiosk.wait_for(predicate=lambda seen: rows(seen)[:-1] == before[1:])
+
+    def page_down_to(last):
+        seen = []
+        while last not in seen:
+            shown = rows(kiosk.wait_for(busy=False))
+            seen += [row for row in shown if row not in seen]
+            kiosk.key("Next")
+            kiosk.wait_for(predicate=lambda now: last in shown or rows(now) != shown)
+        return seen
+
+    assert page_down_to("person.helper99")[-100:] == [f"person.helper{n}" for n in range(100)]
+    kiosk.open("audit_log", "admin_log")
+    newest = tool.json("audit", "list")[-1]["sequence"]
+    assert page_down_to("entry.1") == [f"entry.{n}" for n in range(newest, 0, -1)]
 
 
 def test_disabling_and_roles_and_what_the_log_and_the_attention_list_show_of_them(tool, manager, start):
@@ -245,6 +257,18 @@ def test_an_administrator_without_a_second_factor_is_told_to_set_it_up(tool, sta
     kiosk.sign_in()
     kiosk.press("administration")
     kiosk.wait_for("home", message="administration_needs_2fa")
+
+
+def test_a_terminal_with_a_retired_key_says_so_until_it_has_the_new_one(tool, start):
+    key = tool.folder / "site.key"
+    old = key.read_bytes()
+    tool.run("key", "rotate")
+    new = key.read_bytes()
+    key.write_bytes(old)
+    kiosk = start(screen="out_of_service")
+    assert kiosk.describe()["message"] == "retired_key"
+    key.write_bytes(new)
+    assert kiosk.sign_in() == ("home", "")
 
 
 def test_preferences_follow_to_another_terminal_where_a_sign_out_is_explained(tool, manager, start):

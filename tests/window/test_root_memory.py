@@ -126,3 +126,35 @@ def test_sign_ins_grow_neither_memory_nor_descriptors_nor_textures(display, tmp_
     assert later.mappings - warm.mappings < 10
     # Memory swings by a megabyte from one sign-in to another.
     assert later.memory_kib - warm.memory_kib < 1536
+
+
+def test_an_invitation_outlives_neither_its_screen_nor_a_time_out(tool, start, stopwatch, tmp_path_factory):
+    sheet = tmp_path_factory.mktemp("printer") / "sheet"
+    tool.configure(print_command=["dd", "status=none", f"of={sheet}"])
+    sample = tool.import_sample("berta")
+    tool.run("user", "role", "berta", "admin")
+    kiosk = start(**stopwatch.environment)
+    kiosk.use_sample(sample)
+    kiosk.sign_in("berta", sample["password"])
+    kiosk.submit(sample["unused_backup_codes"][0])
+    kiosk.open("administration", "confirm_password")
+    kiosk.submit(sample["password"])
+    kiosk.submit(sample["unused_backup_codes"][1])
+    kiosk.open("person.anna", "admin_person")
+    kiosk.open("reset", "admin_reset")
+    kiosk.click("photo_id")
+
+    def invite(control):
+        kiosk.open(control, "admin_invitation")
+        kiosk.answer_to(lambda: kiosk.click("print"))
+        code = re.search(r"^\w{4}-\w{4}-\w{4}$", sheet.read_text(), re.MULTILINE).group()
+        kiosk.secrets |= {code, code.replace("-", "")}
+        assert code in in_memory(kiosk)
+        return code
+
+    first = invite("submit")
+    kiosk.open("done", "admin_person")
+    assert first not in in_memory(kiosk)
+    invite("reinvite")
+    stopwatch.advance(61)
+    assert_forgotten(kiosk)
