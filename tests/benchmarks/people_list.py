@@ -13,9 +13,10 @@ import time
 from pathlib import Path
 from typing import Callable
 
-from store import HERE, filled, judge, missed
+from store import HERE, judge, missed
 from Xlib import XK
 
+from support.admin_tool import AdminTool
 from support.displays import Display
 from support.kiosk import Description, Kiosk
 
@@ -82,7 +83,10 @@ def main() -> int:
     os.environ.setdefault("AZA_BIN", str(HERE.parent.parent / "build/bin"))
     print(f"{accounts} accounts on SQLite; load average {os.getloadavg()[0]:.2f} on {os.cpu_count()} cores")
     with tempfile.TemporaryDirectory(prefix="aza-benchmark-") as folder, Display(1280, 800) as display:
-        tool = filled(Path(folder), accounts, accounts)
+        staff = Path(folder, "staff.csv")
+        staff.write_text("id,name\n" + "".join(f"user{n},Person {n:06}\n" for n in range(accounts)))
+        tool = AdminTool(Path(folder, "data")).init()
+        tool.run("import", "staff", staff)
         sample = tool.import_sample("manager")
         tool.run("user", "role", "manager", "admin")
         password, codes = sample["password"], sample["unused_backup_codes"]
