@@ -23,6 +23,10 @@ Finding fault_finding(const Fault& fault) {
     const auto finding = [&](const char* check, const char* fix) {
         return Finding{Finding::Level::fault, check, fault.what(), fix};
     };
+    if (fault.is_retired_key()) {
+        return finding("key",
+                       "Copy site.key from the terminal on which it was rotated. Do not restore a backup.");
+    }
     switch (fault.kind()) {
         case Fault::Kind::missing_key:
         case Fault::Kind::wrong_key:

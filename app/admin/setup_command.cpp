@@ -1,3 +1,6 @@
+#include <fcntl.h>
+#include <linux/vt.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <cstdlib>
@@ -44,6 +47,12 @@ bool is_on_virtual_terminal() {
     return ::isatty(STDIN_FILENO) == 1 && kind != nullptr && std::string_view(kind) == "linux";
 }
 
+void show_first_virtual_terminal() {
+    if (const Descriptor console(::open("/dev/tty0", O_WRONLY | O_NOCTTY | O_CLOEXEC)); console) {
+        ::ioctl(console.get(), VT_ACTIVATE, 1);
+    }
+}
+
 class Setup {
 public:
     Setup(const Arguments& arguments, SetupPlan plan)
@@ -64,14 +73,8 @@ public:
         Context context(arguments_);
         prepare_store(context);
 
-        // A terminal that cannot work keeps its console.
-        Findings findings = examine(context);
+        const Findings findings = examine(context);
         const Status health = status_of(findings);
-        if (health == Status::done) {
-            make_changes(plan_.system);
-            require_success({"enable", "--quiet", service_unit});
-            check_system_changes(findings);
-        }
         report(findings);
         if (health != Status::done) {
             return finish("not_started", "The system is unchanged. Mend this, and run setup again.", health);
@@ -186,29 +189,44 @@ private:
         }
     }
 
+    /// A terminal that cannot work keeps its console.
     [[nodiscard]] Status start() const {
+        make_changes(plan_.system, false);
+        if (systemd_is_running() && !start_service()) {
+            return finish(
+                "not_started",
+                "The X server does not start, so no console was closed. See why: journalctl -u aza-kiosk",
+                Status::denied);
+        }
+        make_changes(plan_.system, true);
+        if (!systemctl({"enable", "--quiet", service_unit})) {
+            return finish("not_started", "The service cannot be enabled. Mend that, and run setup again.",
+                          Status::denied);
+        }
         if (!systemd_is_running()) {
             return finish("enabled", "The kiosk starts with the machine.", Status::done);
         }
-        if (invitation_ && is_on_virtual_terminal()) {
-            prompt_line("The kiosk takes this screen next. Write the code down, and press Enter. ");
-        }
-        flush_output();
-        if (!systemctl({restarts_ ? "restart" : "start", service_unit})) {
-            return finish("not_started", "The X server does not start. See why: journalctl -u aza-kiosk",
-                          Status::denied);
-        }
-        const Status status = finish("running", "The kiosk is running.", Status::done);
+        const Status status =
+            finish("running", "The kiosk is running, and the ways to a console are closed.", Status::done);
         flush_output();
         // Last, since this may hang up on the caller.
         systemctl({"stop", "--no-block", "getty@tty*.service"});
         return status;
     }
 
-    static void require_success(const std::vector<std::string>& arguments) {
-        if (!systemctl(arguments)) {
-            throw BadInput("'systemctl " + arguments.front() + "' failed; mend that, and run setup again");
+    [[nodiscard]] bool start_service() const {
+        if (invitation_ && is_on_virtual_terminal()) {
+            prompt_line("The kiosk takes this screen next. Write the code down, and press Enter. ");
         }
+        flush_output();
+        if (systemctl({restarts_ ? "restart" : "start", service_unit})) {
+            return true;
+        }
+        if (!systemctl({"is-enabled", service_unit})) {
+            systemctl({"stop", service_unit});
+            show_first_virtual_terminal();
+        }
+        return false;
     }
 
     [[nodiscard]] Status finish(const std::string& result, const char* text, Status status) const {

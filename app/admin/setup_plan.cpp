@@ -67,6 +67,10 @@ std::string installed_browser() {
     throw BadInput("an address needs a browser: run 'apt install firefox-esr', or name one with --browser");
 }
 
+SiteKey copy_of(const SiteKey& key) {
+    return {key.master().clone(), key.first_master().clone(), key.rotations()};
+}
+
 class Interview {
 public:
     Interview(const SetupArguments& given, const Settings& current)
@@ -221,13 +225,18 @@ private:
     }
 
     void take_key(const std::string& file, const std::optional<SiteKey>& own) {
-        std::optional<SiteKey> key = read_key(file);
+        std::optional<SiteKey> key;
+        try {
+            key = read_key(file);
+        } catch (const Fault&) {
+            throw BadInput(file + " is no site key, or cannot be read");
+        }
         if (!key) {
             throw BadInput("there is no file " + file);
         }
         if (!own) {
             plan_.key = std::move(key);
-        } else if (!crypto::same(own->master().view(), key->master().view())) {
+        } else if (!own->same_as(*key)) {
             throw BadInput("this terminal has another key, and a key is never replaced");
         }
     }
@@ -244,8 +253,7 @@ private:
             require_no_store();
         } else {
             Site site = plan_.key ? Site(open_store(settings(), system_time, Store::Opening::existing),
-                                         SiteKey(Secret(plan_.key->master().view())), settings().terminal,
-                                         settings().data_folder)
+                                         copy_of(*plan_.key), settings().terminal, settings().data_folder)
                                   : Site::open(settings(), system_time);
             accounts = Directory(site, settings().policy).list();
         }

@@ -89,9 +89,10 @@ SystemChanges terminal_changes(KeyboardLayout keyboard) {
     }
     for (const char* unit : discovery_units) {
         changes.push_back(mask(unit, "printer discovery opens no network port"));
+        changes.back().closes_console = false;
     }
     changes.push_back({"the layout of the physical keyboard",
-                       "/etc/X11/xorg.conf.d/10-aza-kiosk-keyboard.conf", xorg_keyboard(keyboard)});
+                       "/etc/X11/xorg.conf.d/10-aza-kiosk-keyboard.conf", xorg_keyboard(keyboard), false});
     return changes;
 }
 
@@ -100,7 +101,8 @@ SystemChanges missing_changes(SystemChanges changes) {
     return changes;
 }
 
-void make_changes(const SystemChanges& changes) {
+void make_changes(SystemChanges changes, bool closing_console) {
+    std::erase_if(changes, [&](const SystemChange& each) { return each.closes_console != closing_console; });
     for (const SystemChange& change : changes) {
         if (note_change("file " + change.file.string()) && name_exists(change.file)) {
             fs::rename(change.file, change.file.string() + replaced_suffix);
@@ -118,11 +120,13 @@ void make_changes(const SystemChanges& changes) {
     if (!systemd_is_running()) {
         return;
     }
-    set_kernel_value("/proc/sys/kernel/sysrq", "0");
-    set_kernel_value("/proc/sys/kernel/printk", "1");
+    if (closing_console) {
+        set_kernel_value("/proc/sys/kernel/sysrq", "0");
+        set_kernel_value("/proc/sys/kernel/printk", "1");
+    }
     // Before systemd learns of the masks, after which it would count a stopped socket as failed.
     for (const char* unit : discovery_units) {
-        if (systemctl({"is-active", unit})) {
+        if (!closing_console && systemctl({"is-active", unit})) {
             systemctl({"stop", "--quiet", unit});
         }
     }

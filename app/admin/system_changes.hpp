@@ -17,6 +17,8 @@ struct SystemChange {
     std::filesystem::path file;
     /// Nothing masks the unit of that name.
     std::optional<std::string> content;
+    /// Made only once the kiosk has shown that it can take the screen.
+    bool closes_console = true;
 };
 using SystemChanges = std::vector<SystemChange>;
 
@@ -25,8 +27,9 @@ SystemChanges console_changes();
 SystemChanges terminal_changes(KeyboardLayout keyboard);
 SystemChanges missing_changes(SystemChanges changes);
 
-/// Also puts them into effect, but leaves text logins running, since one of them may be the caller's.
-void make_changes(const SystemChanges& changes);
+/// Those whose `closes_console` is as given. It puts them into effect, but leaves text logins running, since
+/// one of them may be the caller's.
+void make_changes(SystemChanges changes, bool closing_console);
 
 /// Like `mkdir -p`, whatever the umask.
 void make_public_folder(const std::filesystem::path& folder);

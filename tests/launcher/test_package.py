@@ -1,6 +1,7 @@
 """What the .deb and `cmake --install` hold. Nothing is installed on this machine."""
 
 import gzip
+import hashlib
 import io
 import json
 import os
@@ -51,6 +52,7 @@ def test_the_dependencies_cover_libraries_and_service(package):
     field = output("dpkg-deb", "--field", package, "Depends")
     names = {entry.split()[0] for entry in field.split(",")}
     assert names >= {"libsodium23", "libpq5", "libglfw3", "libgl1-mesa-dri", "xserver-xorg-core", "xauth"}
+    assert names >= {"sway", "xwayland", "systemd", "dbus"}
 
 
 def test_the_configuration_is_private_and_separates_the_users(unpacked):
@@ -59,6 +61,14 @@ def test_the_configuration_is_private_and_separates_the_users(unpacked):
     config = json.loads(file.read_text())
     assert (config["kiosk_user"], config["app_user"]) == ("aza-kiosk", "aza-app")
     assert file.stat().st_mode & 0o777 == 0o600
+
+
+def test_the_configuration_is_that_of_the_first_release_so_that_no_upgrade_asks(unpacked):
+    content = (unpacked / "etc/aza-kiosk/config.json").read_bytes()
+    assert (
+        hashlib.sha256(content).hexdigest()
+        == "c6295480d6d3fb3edf022efd559d6b5466ed6e538a232e98ea4260b62a16e2fb"
+    )
 
 
 def test_the_licences_of_embedded_works_are_shipped(unpacked):
@@ -79,5 +89,5 @@ def test_systemd_accepts_the_unit(unpacked):
 def test_cmake_installs_the_same_files_and_stays_inside_its_prefix(unpacked, tmp_path):
     output("cmake", "--install", BIN.parent, "--prefix", "/usr", env={**os.environ, "DESTDIR": str(tmp_path)})
     assert os.listdir(tmp_path) == ["usr"]
-    for folder in ("usr/bin", "usr/share/aza-kiosk", "usr/share/man/man1"):
+    for folder in ("usr/bin", "usr/libexec/aza-kiosk", "usr/share/aza-kiosk", "usr/share/man/man1"):
         assert sorted(os.listdir(tmp_path / folder)) == sorted(os.listdir(unpacked / folder))
