@@ -63,8 +63,8 @@ string(JOIN ", " CPACK_DEBIAN_PACKAGE_DEPENDS
 # A terminal works without these, but not as a practice expects: browser, clock, sound, printing, more scripts
 # and contactless badges.
 string(JOIN ", " CPACK_DEBIAN_PACKAGE_RECOMMENDS
-       "firefox-esr | chromium" "systemd-timesyncd | time-daemon" ca-certificates pulseaudio libasound2-plugins cups
-       fonts-liberation2 fonts-wqy-microhei pcscd libccid libacsccid1)
+       "firefox-esr | chromium" "systemd-timesyncd | time-daemon" ca-certificates pulseaudio alsa-utils
+       libasound2-plugins cups fonts-liberation2 fonts-wqy-microhei pcscd libccid libacsccid1)
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS openssh-server)
 set(CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA conffiles postinst prerm postrm)
 list(TRANSFORM CPACK_DEBIAN_PACKAGE_CONTROL_EXTRA PREPEND ${CMAKE_CURRENT_SOURCE_DIR}/debian/)

@@ -12,7 +12,7 @@ BUILD = Path(os.environ["AZA_BIN"]).resolve().parent
 FOLDER = BUILD / "installed"
 # CUPS recommends the last two, and so a terminal gets them.
 IN_CONTAINER = "xserver-xorg-video-dummy xterm firefox-esr chromium cups-daemon cups-browsed avahi-daemon"
-IN_VM = "linux-image-amd64 kmod fontconfig xterm pulseaudio pulseaudio-utils"
+IN_VM = "linux-image-amd64 kmod fontconfig xterm alsa-utils pulseaudio pulseaudio-utils"
 
 
 def package() -> Path:

@@ -236,8 +236,8 @@ def test_setup_joins_a_practice_only_with_its_key(terminal, machine, tmp_path):
         first.add_user("beat")
         (machine.shared / "site.key").write_bytes((tmp_path / "site.key").read_bytes())
         password = urlsplit(uri).password
-        join = "aza-kioskctl --json setup --yes --practice P --language en --application xterm --terminal room-2 "
-        join += f"--password-stdin --database {uri.replace(':' + password, '')}"
+        join = "aza-kioskctl --json setup --yes --practice P --language en --application xterm "
+        join += f"--terminal room-2 --password-stdin --database {uri.replace(':' + password, '')}"
 
         assert "never replaced" in machine.run(f"{join} --key /mnt/site.key", password, status=2).stderr
         machine.run("mv /var/lib/aza-kiosk/site.key /root/other.key; find /var/lib/aza-kiosk -type f -delete")

@@ -32,8 +32,9 @@ ExecStart=aza-kiosk-session vt7 -- --describe /run/out/screen.json
 """,
     "/etc/tmpfiles.d/out.conf": "d /run/out 0777\n",
     # An emulated person is slow.
-    CONFIG
-    + ".slow": '{"screen_timeout_seconds": 900, "idle_lock_seconds": 3600, "enrollment_timeout_seconds": 900}',
+    f"{CONFIG}.slow": json.dumps(
+        {"screen_timeout_seconds": 900, "idle_lock_seconds": 3600, "enrollment_timeout_seconds": 900}
+    ),
 }
 
 
@@ -104,9 +105,8 @@ def last_cause(vm, action):
 
 def identity(vm):
     """Of the boot, the service's run and the virtual terminal in front."""
-    return vm.output(
-        "cat /proc/sys/kernel/random/boot_id /sys/class/tty/tty0/active; readlink /run/systemd/units/*aza-kiosk* || true"
-    ).split()
+    files = "/proc/sys/kernel/random/boot_id /sys/class/tty/tty0/active"
+    return vm.output(f"cat {files}; readlink /run/systemd/units/*aza-kiosk* || true").split()
 
 
 def press_ways_out(vm):

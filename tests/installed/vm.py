@@ -114,9 +114,10 @@ class VirtualMachine:
                 if not (data := link.recv(65536)):
                     raise EOFError("the machine is off")
                 seen += data
-        text, status = re.search(
-            rf"A{mark}\s(.*?)(\d+) Z{mark}", seen.decode(errors="replace"), re.S
-        ).groups()
+        found = re.search(rf"A{mark}\s(.*?)(\d+) Z{mark}", seen.decode(errors="replace"), re.S)
+        if not found:
+            raise TimeoutError("the shell missed the start of the line")
+        text, status = found.groups()
         assert status == "0", f"{script}: {status}\n{text}"
         return text.replace("\r", "").strip()
 
