@@ -189,6 +189,8 @@ def test_the_screen_and_doctor_say_what_is_wrong_until_it_is_mended(terminal, ma
     run, mend = terminal.run_id(), problems[0][0][1]
     for number, ((damage, next_mend), message, status, words) in enumerate(problems):
         if number > 0:
+            # Two problems may have one message, and the next screen writes the file anew.
+            terminal.kiosk.describe_file.unlink()
             # The kiosk must not find a sound moment in between, or it would start.
             machine.run(f"id=$(pgrep -o -x aza-kiosk); kill -s STOP $id; {mend}; {damage}; kill -s CONT $id")
         mend = next_mend

@@ -184,11 +184,14 @@ def test_it_locks_before_a_suspend(vm):
     unlock(vm)
 
 
-def test_a_process_that_runs_out_of_memory_takes_nothing_with_it(vm):
+def test_a_process_that_is_killed_for_memory_takes_nothing_with_it(vm):
     before = identity(vm)
-    vm.type("tail /dev/zero\necho on >/run/out/alive\n")
+    vm.type("choom -n 1000 sleep 999\necho on >/run/out/alive\n")
+    vm.wait_until(lambda: vm.output("pgrep -u aza-app -x sleep || true"), "the process")
+    # Filling the memory takes too long under emulation, so the kernel is told to act as if it were full.
+    vm.output("echo f >/proc/sysrq-trigger")
     vm.wait_until(lambda: vm.output("cat /run/out/alive || true") == "on", "the application to go on")
-    assert "Killed process" in vm.output("dmesg | grep tail") and identity(vm) == before
+    assert "Killed process" in vm.output("dmesg | grep sleep") and identity(vm) == before
 
 
 def test_no_console_shows_while_the_service_is_away(vm):
