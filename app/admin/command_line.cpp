@@ -97,6 +97,9 @@ private:
         option(it, "--application", "ADDRESS|COMMAND", answers.application, "What a sign-in opens");
         option(it, "--browser", "COMMAND", answers.browser,
                "For an address; by default firefox-esr or chromium");
+        option(it, "--sso-url", "URL", answers.sso_url,
+               "The sign-on service; --application then names one of its clients")
+            ->check(refuse_empty_value);
         option(it, "--user", "ID", answers.user, "The first person, who becomes an administrator");
         option(it, "--name", "NAME", answers.name, "Their name on screen");
         option(it, "--database", "URI", answers.database, "The practice's PostgreSQL, without a password");

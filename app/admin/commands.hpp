@@ -19,6 +19,7 @@ struct SetupArguments {
     std::optional<std::string> keyboard;
     std::optional<std::string> application;
     std::optional<std::string> browser;
+    std::optional<std::string> sso_url;
     std::optional<std::string> user;
     std::optional<std::string> name;
     std::optional<std::string> database;

@@ -10,6 +10,7 @@
 namespace aza::admin {
 
 constexpr const char* service_unit = "aza-kiosk.service";
+constexpr const char* sso_service_unit = "aza-kiosk-sso.service";
 constexpr const char* service_data_folder = "/var/lib/aza-kiosk";
 constexpr const char* service_config_file = "/etc/aza-kiosk/config.json";
 

@@ -86,6 +86,9 @@ public:
 private:
     void say(const std::string& line) const { arguments_.json ? print_notice(line) : print_line(line); }
 
+    /// An address without TLS is on loopback, and so can only be this machine's.
+    [[nodiscard]] bool serves_sso() const { return plan_.config.settings().sso_url.starts_with("http://"); }
+
     void announce() const {
         const Settings& settings = plan_.config.settings();
         say("");
@@ -114,6 +117,9 @@ private:
         if (plan_.person) {
             say("- invite " + plan_.person->name + " (" + plan_.person->id + ")" +
                 (plan_.person_exists ? " again, which revokes the earlier code" : " as an administrator"));
+        }
+        if (serves_sso()) {
+            say("- start the sign-on service at " + settings.sso_url + ", now and with the machine");
         }
         say(!restarts_ ? "- leave the kiosk running"
             : running_ ? "- restart the kiosk, which signs out whoever is there"
@@ -203,6 +209,11 @@ private:
             return finish("not_started", "The service cannot be enabled. Mend that, and run setup again.",
                           Status::denied);
         }
+        if (serves_sso() && !start_sso_service()) {
+            return finish("not_started",
+                          "The sign-on service does not start. See why: journalctl -u aza-kiosk-sso",
+                          Status::denied);
+        }
         if (!systemd_is_running()) {
             return finish("enabled", "The kiosk starts with the machine.", Status::done);
         }
@@ -212,6 +223,11 @@ private:
         // Last, since this may hang up on the caller.
         systemctl({"stop", "--no-block", "getty@tty*.service"});
         return status;
+    }
+
+    [[nodiscard]] bool start_sso_service() const {
+        return systemctl({"enable", "--quiet", sso_service_unit}) &&
+               (!systemd_is_running() || systemctl({restarts_ ? "restart" : "start", sso_service_unit}));
     }
 
     [[nodiscard]] bool start_service() const {

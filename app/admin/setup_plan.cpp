@@ -12,6 +12,7 @@
 #include "core/base/display_text.hpp"
 #include "core/base/files.hpp"
 #include "core/site/key_file.hpp"
+#include "core/sso/clients.hpp"
 #include "core/store/open_store.hpp"
 #include "core/store/postgres_address.hpp"
 
@@ -58,6 +59,10 @@ std::string json_list(const Words& words) {
     return "[" + list + "]";
 }
 
+bool is_page(const Words& command) {
+    return command.size() > 2 && command[0] == page_opener;
+}
+
 std::string installed_browser() {
     for (const char* name : {"firefox-esr", "chromium"}) {
         if (!launcher::find_program(name, launcher::system_path).empty()) {
@@ -86,7 +91,7 @@ public:
                                  language_names.at(static_cast<std::size_t>(settings().language))});
         ask_setting("keyboard_layout", {"Keyboard (ch-de, ch-fr, de, us)", "--keyboard", given_.keyboard,
                                         keyboard_names.at(static_cast<std::size_t>(keyboard()))});
-        ask_application();
+        given_.sso_url ? ask_client() : ask_application();
         plan_.config.set("two_factor_required", "true");
         set_unless_present("open_sessions", "4");
         try_start();
@@ -124,33 +129,53 @@ private:
 
     void ask_application() {
         const Words before = settings().app_command;
-        const bool was_page = before.size() > 2 && before[0] == page_opener;
         std::optional<std::string> usual;
-        for (const std::string& word : was_page ? Words{before[1]} : before) {
+        for (const std::string& word : is_page(before) ? Words{before[1]} : before) {
             usual = usual ? *usual + " " + word : word;
         }
+        questions_.ask({"The application (an https:// address, or a command)", "--application",
+                        given_.application, usual},
+                       [&](const std::string& answer) { take_application(answer, answer == usual); });
+    }
+
+    void ask_client() {
+        ask_setting("sso_url", {"The sign-on service's address", "--sso-url", given_.sso_url});
+        const std::string url = settings().sso_url;
+        const std::string entrance = "/ticket?client=";
+        const Words before = settings().app_command;
+        std::optional<std::string> usual;
+        if (is_page(before) && before[1].find(entrance) != std::string::npos) {
+            usual = before[1].substr(before[1].find(entrance) + entrance.size());
+        }
         questions_.ask(
-            {"The application (an https:// address, or a command)", "--application", given_.application,
-             usual},
-            [&](const std::string& answer) {
-                Words command = answer == usual ? before : command_words(answer);
-                if (answer.find("://") < answer.find(' ')) {
-                    const Words browser = given_.browser ? command_words(*given_.browser)
-                                          : was_page     ? Words(before.begin() + 2, before.end())
-                                                         : Words{installed_browser()};
-                    command = {page_opener, answer};
-                    command.insert(command.end(), browser.begin(), browser.end());
-                } else if (given_.browser) {
-                    throw BadInput("--browser goes with an address only");
+            {"The application (its name in 'client add')", "--application", given_.application, usual},
+            [&](const std::string& name) {
+                if (!sso::is_client_name(name)) {
+                    throw BadInput("with --sso-url, this is the name of a client, such as pacs");
                 }
-                plan_.config.set("app_command", json_list(command));
-                if (const auto problems = launcher::application_problems(settings()); !problems.empty()) {
-                    throw BadInput(problems.front().kind == launcher::StartProblem::Kind::address
-                                       ? "the address must start with https://, as it receives the ticket"
-                                       : "'" + problems.front().subject +
-                                             "' is no installed program, nor an address with https://");
-                }
+                take_application(url.substr(0, url.find_last_not_of('/') + 1) + entrance + name, false);
             });
+    }
+
+    void take_application(const std::string& answer, bool unchanged) {
+        const Words before = settings().app_command;
+        Words command = unchanged ? before : command_words(answer);
+        if (answer.find("://") < answer.find(' ')) {
+            const Words browser = given_.browser    ? command_words(*given_.browser)
+                                  : is_page(before) ? Words(before.begin() + 2, before.end())
+                                                    : Words{installed_browser()};
+            command = {page_opener, answer};
+            command.insert(command.end(), browser.begin(), browser.end());
+        } else if (given_.browser) {
+            throw BadInput("--browser goes with an address only");
+        }
+        plan_.config.set("app_command", json_list(command));
+        if (const auto problems = launcher::application_problems(settings()); !problems.empty()) {
+            throw BadInput(problems.front().kind == launcher::StartProblem::Kind::address
+                               ? "the address must start with https://, as it receives the ticket"
+                               : "'" + problems.front().subject +
+                                     "' is no installed program, nor an address with https://");
+        }
     }
 
     void try_start() const {

@@ -1,11 +1,11 @@
 include(GNUInstallDirs)
 set(shared ${CMAKE_INSTALL_DATADIR}/aza-kiosk)
 
-install(TARGETS aza-kiosk aza-kioskctl)
+install(TARGETS aza-kiosk aza-kioskctl aza-kiosk-sso)
 install(TARGETS aza-kiosk-blank-terminal DESTINATION libexec/aza-kiosk)
 install(PROGRAMS aza-kiosk-session aza-kiosk-browse TYPE BIN)
 install(FILES config.json xorg.conf DESTINATION ${shared})
-install(FILES aza-kiosk.service DESTINATION lib/systemd/system)
+install(FILES aza-kiosk.service aza-kiosk-sso.service DESTINATION lib/systemd/system)
 install(FILES aza-kiosk.sysusers DESTINATION lib/sysusers.d RENAME aza-kiosk.conf)
 install(FILES aza-kiosk.modprobe DESTINATION lib/modprobe.d RENAME aza-kiosk.conf)
 install(FILES ../icon/aza-kiosk.svg DESTINATION ${CMAKE_INSTALL_DATADIR}/icons/hicolor/scalable/apps)

@@ -215,6 +215,28 @@ def test_doctor_knows_what_only_the_service_meets(terminal, machine):
     machine.run(f"rm {setting}; systemctl daemon-reload")
 
 
+def test_setup_starts_the_sign_on_service_and_firefox_gets_a_code_from_it(terminal, machine):
+    sso_url = "http://127.0.0.1:8400"
+    setup = f"aza-kioskctl setup --yes --sso-url {sso_url} --browser firefox-esr --application"
+    assert "name of a client" in machine.run(f"{setup} https://pacs.example", status=2).stderr
+    with terminal.restarting():
+        machine.run(f"{setup} pacs")
+    assert machine.json(f"cat {CONFIG}")["app_command"][1] == sso_url + "/ticket?client=pacs"
+
+    # Of an application, only its first and last redirect are needed. /jwks is a page that exists.
+    query = f"client_id=pacs&redirect_uri={sso_url}/jwks&response_type=code&scope=openid&prompt=none"
+    query += f"&code_challenge={'A' * 43}&code_challenge_method=S256"
+    addresses = f"--start-url '{sso_url}/authorize?{query}' --redirect-uri {sso_url}/jwks"
+    machine.run(f"aza-kioskctl client add pacs {addresses}")
+    wait_until(lambda: "serving" in machine.output("journalctl --unit aza-kiosk-sso"), "the service", 90, 0.5)
+    assert machine.output("ps -o user:20= -C aza-kiosk-sso") == "aza-kiosk"
+    assert machine.output("systemctl is-enabled aza-kiosk-sso") == "enabled" and open_ports(machine) == []
+    terminal.sign_in(ANNA)
+    issued = "grep -a -l -s code_hash /var/lib/aza-kiosk/kiosk.db* || true"
+    wait_until(lambda: machine.output(issued), "the code", 120, 0.5)
+    assert machine.output("find /var/lib/aza-kiosk -not -user aza-kiosk") == ""
+
+
 def test_removing_the_package_undoes_setup_and_keeps_the_data(terminal, machine):
     machine.run("apt-get remove --yes aza-kiosk")
     assert {
@@ -222,7 +244,7 @@ def test_removing_the_package_undoes_setup_and_keeps_the_data(terminal, machine)
         for line in files(machine, "/etc") ^ terminal.before_setup
         if not re.search("/etc/(aza-kiosk|cups)/", line)
     } == set()
-    assert machine.run("pidof Xorg", status=1)
+    assert machine.run("pidof Xorg aza-kiosk-sso", status=1)
     machine.run("apt-get purge --yes aza-kiosk")
     assert (
         machine.output("echo /var/lib/aza-kiosk* /var/cache/aza-kiosk*/*").split()[0] == "/var/lib/aza-kiosk"

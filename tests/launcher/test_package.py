@@ -13,7 +13,7 @@ import pytest
 
 from launcher_driver import BIN
 
-PROGRAMS = ["aza-kiosk", "aza-kioskctl", "aza-kiosk-session", "aza-kiosk-browse"]
+PROGRAMS = ["aza-kiosk", "aza-kioskctl", "aza-kiosk-sso", "aza-kiosk-session", "aza-kiosk-browse"]
 
 
 def output(*command, **options):
@@ -33,7 +33,7 @@ def test_each_program_comes_with_its_manual(unpacked, program):
     assert b".SH NAME" in gzip.decompress((unpacked / f"usr/share/man/man1/{program}.1.gz").read_bytes())
 
 
-@pytest.mark.parametrize("program", PROGRAMS[:2])
+@pytest.mark.parametrize("program", PROGRAMS[:3])
 def test_the_programs_run_and_are_hardened(unpacked, program):
     file = unpacked / "usr/bin" / program
     assert "--data" in output(file, "--help", cwd="/")
@@ -80,10 +80,11 @@ def test_the_licences_of_embedded_works_are_shipped(unpacked):
         assert shipped.read_bytes() == original.read_bytes() if original.exists() else not shipped.exists()
 
 
-def test_systemd_accepts_the_unit(unpacked):
+@pytest.mark.parametrize("unit", ["aza-kiosk.service", "aza-kiosk-sso.service"])
+def test_systemd_accepts_the_unit(unpacked, unit):
     # The default dependencies of every service have to exist below the root too.
     (unpacked / "usr/lib/systemd/system/sysinit.target").write_text("[Unit]\nDefaultDependencies=no\n")
-    assert output("systemd-analyze", "verify", "--man=no", f"--root={unpacked}", "aza-kiosk.service") == ""
+    assert output("systemd-analyze", "verify", "--man=no", f"--root={unpacked}", unit) == ""
 
 
 def test_cmake_installs_the_same_files_and_stays_inside_its_prefix(unpacked, tmp_path):
