@@ -86,7 +86,9 @@ Secret PskcDecryptor::derive_key(const XmlElement& derived, std::size_t size) co
     }
     const std::optional<Secret> salt = secret_from_base64(parameters->text_at({"Salt", "Specified"}));
     const int iterations = whole_number(parameters->text_at({"IterationCount"})).value_or(0);
-    const std::string_view function = parameters->attribute_at({"PRF"}, "Algorithm");
+    // python-pskc names it in the element's text.
+    const std::string_view stated = parameters->attribute_at({"PRF"}, "Algorithm");
+    const std::string_view function = stated.empty() ? parameters->text_at({"PRF"}) : stated;
     const EVP_MD* digest = function.empty() ? EVP_sha1() : hmac_digest(function);
     if (!salt || digest == nullptr || iterations < 1 || iterations > pbkdf2_iteration_limit) {
         list_.refuse(parameters->line, "PBKDF2 needs a salt, an HMAC with SHA-1 or SHA-2, and 1 to " +
