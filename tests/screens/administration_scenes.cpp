@@ -23,7 +23,8 @@ AccountSummary account_of(Person person, std::size_t index) {
             .invitation_expires = morning,
             .role = index == 0 || index == 5 ? Role::admin : Role::staff,
             .state = state,
-            .last_terminal = "empfang"};
+            .last_terminal = "empfang",
+            .authenticators = {{.name = "1"}, {AuthenticatorInfo::Kind::token, "0012345678"}}};
 }
 
 admin::People first_of_many(const std::vector<Person>& people) {
@@ -109,6 +110,11 @@ std::vector<Scene> administration_scenes(const std::vector<Person>& people, Mode
     add("log_of_person",
         admin::Log{professor, admin::Day{morning, morning}, entries_about(professor, people.front())})
         .trail.emplace_back();
+    add("tokens", admin::Tokens{TokenStock{
+                      {{.serial = "0012345678", .model = "Vendor Card", .last_used = morning, .holder = elif},
+                       {.serial = "0012345679", .model = "Vendor Card"},
+                       {.serial = "8659623741052", .last_used = morning, .holder = professor}}}});
+    add("no_tokens", admin::Tokens{TokenStock{}});
     add("attention", admin::NeedsAttention{});
     return scenes;
 }

@@ -24,6 +24,10 @@ std::map<std::string, Event> one_of_each_event() {
     add("Unlock", event::Unlock{});
     add("Invitation", event::Invitation{});
     add("Code", event::Code{});
+    add("ClaimToken", event::ClaimToken{});
+    add("SwitchAuthenticator", event::SwitchAuthenticator{});
+    add("OpenAuthenticators", event::OpenAuthenticators{});
+    add("DeclineOffer", event::DeclineOffer{});
     add("CodesSaved", event::CodesSaved{});
     add("Print", event::Print{});
     add("NewPassword", event::NewPassword{});
@@ -86,7 +90,9 @@ TEST_CASE("every state ignores every event that does not belong to it") {
         {"invitation", {"Invitation", "Cancel"}},
         {"new_password", {"NewPassword", "FormError", "Cancel"}},
         {"code", {"Code", "Cancel"}},
-        {"enroll", {"Code", "Cancel"}},
+        {"enroll", {"Code", "SwitchAuthenticator", "Cancel"}},
+        {"token", {"ClaimToken", "SwitchAuthenticator", "Cancel"}},
+        {"authenticators", {"OpenChange", "Lock", "Cancel"}},
         {"backup_codes", {"CodesSaved", "Print", "Copy", "FormError", "Cancel"}},
         {"home", {"OpenProfile", "OpenChange", "Lock", "SignOut"}},
         {"profile", {"OpenEditProfile", "OpenChange", "Lock", "SignOut", "Cancel"}},
@@ -137,9 +143,9 @@ TEST_CASE("walking away from any screen brings a warning, then a wiped sign-in o
             continue;
         }
         const bool had_app = model.app_running();
-        const int limit = model.in<state::Enroll, state::BackupCodes>() ? 300
-                          : model.in<state::App, state::Handover>()     ? 180
-                                                                        : 60;
+        const int limit = model.in<state::Enroll, state::Token, state::BackupCodes>() ? 300
+                          : model.in<state::App, state::Handover>()                   ? 180
+                                                                                      : 60;
         idle_for(model, limit - 16, true);
         CHECK_FALSE(model.timeout.has_value());
         idle_for(model, limit - 1, true);

@@ -20,6 +20,15 @@ std::vector<Person> staff() {
             {"long", "Prof. Dr. med. Maximiliane Oberhänsli-Schwarzenberger"}};
 }
 
+std::vector<AuthenticatorInfo> five_authenticators() {
+    using enum AuthenticatorInfo::Kind;
+    return {{phone, "1", 6, std::nullopt},
+            {phone, "3", 6, scene_time},
+            {token, "0012345678", 6, scene_time},
+            {token, "8659623741052", 8, scene_time},
+            {token, "OATH00A1B2C3D4E5F6-2027-000042", 8, scene_time}};
+}
+
 Model visitor_at(State state, std::size_t tiles = 0) {
     Model model{.settings = scene_settings(), .windowed = true, .state = std::move(state)};
     model.lobby.recent_users = staff();
@@ -36,6 +45,7 @@ Model owner_at(State state, bool everything) {
     if (everything) {
         using Kind = Recap::AdminAction::Kind;
         model.session->profile.role = Role::admin;
+        model.session->profile.authenticators = {five_authenticators().at(1), five_authenticators().at(2)};
         model.session->recap.failed_attempts = 12;
         for (const Kind kind : {Kind::disabled, Kind::enabled, Kind::unlocked, Kind::reset}) {
             model.session->recap.admin_actions.push_back({kind, scene_time});
@@ -128,7 +138,14 @@ std::vector<Scene> all_scenes() {
     add("new_password", visitor_at(state::NewPassword{anna}));
     add("code", visitor_at(state::Code{anna}));
     add("code_backup", visitor_at(state::Code{anna}), "backup");
+    add("code_token", visitor_at(state::Code{anna, {five_authenticators().back()}})).notice =
+        Notice{.text = Text::wrong_code, .wording = Text::wrong_token_code};
+    add("code_both_lengths", visitor_at(state::Code{anna, five_authenticators()}));
+    add("token", visitor_at(state::Token{std::get<state::Enroll>(enrollment()).enrollment}));
+    add("token_only", owner_at(state::Token{{.token_only = true}}, true));
     add("enroll", visitor_at(enrollment()));
+    std::get<state::Enroll>(add("enroll_additional", owner_at(enrollment(), true)).state)
+        .enrollment.additional = true;
     auto& renewal =
         std::get<state::Enroll>(add("enroll_new_phone", visitor_at(enrollment())).state).enrollment;
     renewal.label = "anna.simic (2, 2027-01-15)";
@@ -140,13 +157,23 @@ std::vector<Scene> all_scenes() {
     add("home_everything", owner_at(state::Home{}, true));
     add("profile", owner_at(state::Profile{}, false));
     add("profile_everything", owner_at(state::Profile{}, true));
+    add("authenticators", owner_at(state::Authenticators{}, true));
+    add("authenticators_five", owner_at(state::Authenticators{}, true)).session->profile.authenticators =
+        five_authenticators();
+    Model& last = add("authenticators_last", owner_at(state::Authenticators{}, true));
+    last.session->profile.authenticators.resize(1);
+    last.settings.policy.two_factor_required = true;
+    add("confirm_replace_phones", owner_at(state::ConfirmPassword{Change::new_phone}, true))
+        .session->profile.authenticators = five_authenticators();
     add("edit_profile", owner_at(state::EditProfile{}, false));
-    for (int change = 0; change <= static_cast<int>(Change::administration); ++change) {
+    for (int change = 0; change <= static_cast<int>(Change::remove_authenticator); ++change) {
         add("confirm_password_" + std::to_string(change),
-            owner_at(state::ConfirmPassword{Change{change}}, true));
+            owner_at(state::ConfirmPassword{Change{change}, five_authenticators().at(3)}, true));
     }
     add("new_pin", owner_at(state::NewPin{}, true));
     add("link_badge", owner_at(state::LinkBadge{}, true));
+    add("new_pin_offered", visitor_at(state::NewPin{.offered = true}));
+    add("link_badge_offered", visitor_at(state::LinkBadge{.offered = true}));
     add("handover", owner_at(state::Handover{}, false));
     add("make_room", among_colleagues(owner_at(making_room(), false), 2, 2));
     add("make_room_for_memory", among_colleagues(owner_at(making_room(), false), 2, 4));

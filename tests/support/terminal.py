@@ -111,7 +111,9 @@ class Terminal:
         self.press("qr_code", "backup_codes")
         self.kiosk.wait_for(predicate=lambda seen: "qr_code" in seen)
         person.backup_codes = self.kiosk.read_qr().split()[-8:]
-        self.submit(" ", "profile", "two_factor_switched_on")
+        if self.kiosk.answer_to(lambda: self.kiosk.type(" \n"))["screen"] == "new_pin":
+            self.kiosk.key("Escape")
+        self.kiosk.wait_for("profile", message="two_factor_switched_on", busy=False)
         self.press("done", "app")
 
     def set_pin(self, person: Person) -> None:

@@ -97,6 +97,7 @@ def linking(tool, start):
     kiosk = start(AZA_2FA_REQUIRED="1")
     sign_in_where_badges_are_read(kiosk, "enroll")
     _, codes = kiosk.enroll()
+    kiosk.escape("home")
     kiosk.open("profile", "profile")
     kiosk.open("link_badge", "confirm_password")
     kiosk.submit(PASSWORD)

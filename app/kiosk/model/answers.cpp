@@ -6,10 +6,21 @@
 namespace aza::kiosk {
 namespace {
 
+/// A wrong code may then come from a token that has drifted.
+bool expects_token(const Model& model) {
+    const auto* code = std::get_if<state::Code>(&model.state);
+    return model.in<state::Token>() ||
+           (code != nullptr && std::any_of(code->authenticators.begin(), code->authenticators.end(),
+                                           [](const AuthenticatorInfo& each) { return each.is_token(); }));
+}
+
 void take_denial(Machine& machine, const Denial& denial) {
     Model& model = machine.model;
     const unsigned visit = model.visit;
     Notice notice = notice_for(denial, machine.now);
+    if (denial.reason == Reason::wrong_code && expects_token(model)) {
+        notice.wording = Text::wrong_token_code;
+    }
     if (const auto* room = std::get_if<state::MakeRoom>(&model.state);
         room != nullptr && model.session_of(room->colleague.id) == nullptr) {
         // The colleague's work ended by itself while the question was on its way.
@@ -45,7 +56,7 @@ void take_change(Machine& machine, Profile profile) {
         admin::open(machine);
         return;
     }
-    machine.enter(state::Profile{});
+    machine.enter(machine.origin_of_change());
     machine.notify({text, Notice::Tone::success});
 }
 
@@ -56,15 +67,23 @@ void take_reply(Machine& machine, Reply& reply) {
                        take_grant(machine, std::move(grant));
                        adopt_visitor_preferences(machine);
                    },
-                   [&](NeedCode& need) { machine.enter(state::Code{std::move(need.person)}); },
-                   [&](NeedEnrollment& need) { machine.enter(state::Enroll{std::move(need)}); },
+                   [&](NeedCode& need) {
+                       machine.enter(state::Code{std::move(need.person), std::move(need.authenticators)});
+                   },
+                   [&](NeedEnrollment& need) {
+                       if (need.token_only) {
+                           machine.enter(state::Token{std::move(need)});
+                       } else {
+                           machine.enter(state::Enroll{std::move(need)});
+                       }
+                   },
                    [&](ShowBackupCodes& show) {
                        const bool enrolling = machine.model.in<state::Enroll>();
                        machine.enter(state::BackupCodes{std::move(show.codes), enrolling});
                    },
                    [&](NeedNewPassword& need) { machine.enter(state::NewPassword{std::move(need.person)}); },
-                   [&](NeedNewPin&) { machine.enter(state::NewPin{}); },
-                   [&](NeedBadge&) { machine.enter(state::LinkBadge{}); },
+                   [&](NeedNewPin& need) { machine.enter(state::NewPin{need.offered}); },
+                   [&](NeedBadge& need) { machine.enter(state::LinkBadge{need.offered}); },
                    [&](Changed& changed) { take_change(machine, std::move(changed.profile)); },
                },
                reply);

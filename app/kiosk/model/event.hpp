@@ -57,7 +57,13 @@ struct Invitation {
 struct Code {
     Secret code;
 };
+struct ClaimToken {
+    Secret serial;
+    Secret code;
+};
 struct CodesSaved {};
+/// Passes by the PIN and the badge that follow an enrollment.
+struct DeclineOffer {};
 struct Print {
     Secret sheet;
 };
@@ -73,6 +79,7 @@ struct Badge {
 struct ConfirmPassword {
     Change change;
     Secret password;
+    AuthenticatorInfo unwanted;
 };
 struct SaveProfile {
     Person person;
@@ -98,8 +105,13 @@ struct EndWork {
 struct OpenInvitation {};
 struct OpenProfile {};
 struct OpenEditProfile {};
+struct OpenAuthenticators {};
+/// Between the phone and a hardware token, while enrolling.
+struct SwitchAuthenticator {};
 struct OpenChange {
     Change change;
+    /// For Change::remove_authenticator.
+    AuthenticatorInfo unwanted;
 };
 struct Administer {
     admin::Action action;
@@ -179,13 +191,14 @@ struct Tick {
 
 using Event =
     std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin, event::Unlock,
-                 event::Invitation, event::Code, event::CodesSaved, event::Print, event::NewPassword,
-                 event::NewPin, event::Badge, event::ConfirmPassword, event::SaveProfile, event::Cancel,
-                 event::Lock, event::SignOut, event::OpenInvitation, event::OpenProfile,
-                 event::OpenEditProfile, event::OpenChange, event::UsePassword, event::TakeOver, event::Copy,
-                 event::FormError, event::Answer, event::Status, event::AppStarted, event::AppWindows,
-                 event::AppEnded, event::Tick, event::EndWork, event::KeepWork, event::Stay,
-                 event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::ShutDown,
+                 event::Invitation, event::Code, event::ClaimToken, event::CodesSaved, event::DeclineOffer,
+                 event::Print, event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
+                 event::SaveProfile, event::Cancel, event::Lock, event::SignOut, event::OpenInvitation,
+                 event::OpenProfile, event::OpenEditProfile, event::OpenAuthenticators,
+                 event::SwitchAuthenticator, event::OpenChange, event::UsePassword, event::TakeOver,
+                 event::Copy, event::FormError, event::Answer, event::Status, event::AppStarted,
+                 event::AppWindows, event::AppEnded, event::Tick, event::EndWork, event::KeepWork,
+                 event::Stay, event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::ShutDown,
                  event::Prefer, event::Administer>;
 
 /// A session has ended for a reason that its owner did not choose.
@@ -201,11 +214,12 @@ struct EndAllSessions {
 };
 
 /// Work for the worker.
-using Request = std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin,
-                             event::Unlock, event::Invitation, event::Code, event::CodesSaved, event::Print,
-                             event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
-                             event::SaveProfile, event::Cancel, event::Lock, event::SignOut, event::EndWork,
-                             EndSession, EndAllSessions, event::Prefer, admin::Request>;
+using Request =
+    std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin, event::Unlock,
+                 event::Invitation, event::Code, event::ClaimToken, event::CodesSaved, event::DeclineOffer,
+                 event::Print, event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
+                 event::SaveProfile, event::Cancel, event::Lock, event::SignOut, event::EndWork, EndSession,
+                 EndAllSessions, event::Prefer, admin::Request>;
 
 namespace effect {
 

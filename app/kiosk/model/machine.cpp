@@ -75,16 +75,26 @@ void Machine::step_back() {
     }
     tell(event::Cancel{});
     if (model.signed_in()) {
-        enter(model.in<state::Profile>() ? resting_state() : State{state::Profile{}});
+        enter(model.in<state::Profile>() ? resting_state() : origin_of_change());
     } else {
         enter(resting_state());
         cause(effect::Forget{});
     }
 }
 
-void Machine::begin_change(Change change) {
+State Machine::origin_of_change() const {
+    const bool from_list = model.begun_change == Change::add_phone ||
+                           model.begun_change == Change::add_token ||
+                           model.begun_change == Change::remove_authenticator;
+    const bool under_way =
+        model.in<state::ConfirmPassword, state::Code, state::Enroll, state::Token, state::BackupCodes>();
+    return from_list && under_way && model.session->profile.totp_active ? State{state::Authenticators{}}
+                                                                        : State{state::Profile{}};
+}
+
+void Machine::begin_change(Change change, AuthenticatorInfo unwanted) {
     model.begun_change = change;
-    enter(state::ConfirmPassword{change});
+    enter(state::ConfirmPassword{change, std::move(unwanted)});
 }
 
 void Machine::lock(Gate::LockCause why) {

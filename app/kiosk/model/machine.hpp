@@ -23,7 +23,9 @@ struct Machine {
     /// Leaves the step under way, for the screen that it began on.
     void step_back();
     /// Asks for the password.
-    void begin_change(Change change);
+    void begin_change(Change change, AuthenticatorInfo unwanted = {});
+    /// The profile, or its list of authenticators where the change under way began there.
+    [[nodiscard]] State origin_of_change() const;
     void lock(Gate::LockCause why);
     void sign_out(Gate::Departure departure);
     /// Ends that person's session for a reason that they did not choose. Anyone else goes on undisturbed.

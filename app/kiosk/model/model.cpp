@@ -53,6 +53,12 @@ Session* Model::session_of(std::string_view user_id) {
     return const_cast<Session*>(std::as_const(*this).session_of(user_id));
 }
 
+bool Model::in_offer() const {
+    const auto* pin = std::get_if<state::NewPin>(&state);
+    const auto* badge = std::get_if<state::LinkBadge>(&state);
+    return (pin != nullptr && pin->offered) || (badge != nullptr && badge->offered);
+}
+
 bool Model::offers(Change change) const {
     return signed_in() && change_allowed(settings.policy, session->profile, change);
 }
@@ -111,6 +117,9 @@ std::optional<Notice> Model::hint() const {
     }
     if (const auto* administration = std::get_if<state::Administration>(&state)) {
         return admin::hint_for(*administration);
+    }
+    if (in_offer()) {
+        return Notice{Text::offer_hint, Notice::Tone::information};
     }
     using OldEntry = NeedEnrollment::OldEntry;
     const auto* screen = std::get_if<state::Enroll>(&state);

@@ -85,6 +85,8 @@ struct Model {
     [[nodiscard]] std::vector<const Session*> open_work() const;
     [[nodiscard]] const Session* session_of(std::string_view user_id) const;
     [[nodiscard]] Session* session_of(std::string_view user_id);
+    /// PIN or badge is being offered after an enrollment.
+    [[nodiscard]] bool in_offer() const;
     /// Whether the profile offers this change.
     [[nodiscard]] bool offers(Change change) const;
     /// Where these leave a choice open, the terminal's settings hold.

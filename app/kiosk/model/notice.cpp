@@ -31,6 +31,8 @@ Text text_for_denial(const Denial& denial) {
         case Reason::badge_taken: return Text::badge_taken;
         case Reason::badge_not_linked: return Text::badge_not_linked;
         case Reason::no_place: return Text::no_place;
+        case Reason::token_unknown: return Text::token_unknown;
+        case Reason::token_taken: return Text::token_taken;
     }
     return Text::not_allowed;
 }

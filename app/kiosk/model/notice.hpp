@@ -27,6 +27,8 @@ struct Notice {
     std::string user_id;
     /// Whom it is about, where that is not whoever stands at the terminal.
     std::optional<Person> subject;
+    /// Other words for the same message, which keeps its key in --describe.
+    std::optional<Text> wording;
 };
 
 inline Notice notice_about(const Person& person, Text text, Notice::Tone tone) {

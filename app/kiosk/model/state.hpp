@@ -50,9 +50,16 @@ struct NewPassword {
 struct Code {
     static constexpr std::string_view name = "code";
     Person person;
+    std::vector<AuthenticatorInfo> authenticators;
 };
 struct Enroll {
     static constexpr std::string_view name = "enroll";
+    NeedEnrollment enrollment;
+};
+/// Claiming a hardware token.
+struct Token {
+    static constexpr std::string_view name = "token";
+    /// For going back to the phone.
     NeedEnrollment enrollment;
 };
 struct BackupCodes {
@@ -67,18 +74,26 @@ struct Home {
 struct Profile {
     static constexpr std::string_view name = "profile";
 };
+struct Authenticators {
+    static constexpr std::string_view name = "authenticators";
+};
 struct EditProfile {
     static constexpr std::string_view name = "edit_profile";
 };
 struct ConfirmPassword {
     static constexpr std::string_view name = "confirm_password";
     Change change;
+    /// For Change::remove_authenticator.
+    AuthenticatorInfo unwanted;
 };
 struct NewPin {
     static constexpr std::string_view name = "new_pin";
+    /// Straight after an enrollment.
+    bool offered = false;
 };
 struct LinkBadge {
     static constexpr std::string_view name = "link_badge";
+    bool offered = false;
 };
 /// Someone has signed in, and a colleague's work stands in the way of theirs.
 struct MakeRoom {
@@ -121,10 +136,10 @@ struct Locked {
 
 using State =
     std::variant<state::Starting, state::OutOfService, state::EmptyStore, state::FirstAccount, state::SignIn,
-                 state::Pin, state::Invitation, state::NewPassword, state::Code, state::Enroll,
-                 state::BackupCodes, state::Home, state::Profile, state::EditProfile, state::ConfirmPassword,
-                 state::NewPin, state::LinkBadge, state::MakeRoom, state::Handover, state::App, state::Locked,
-                 state::ShutDown, state::Administration>;
+                 state::Pin, state::Invitation, state::NewPassword, state::Code, state::Enroll, state::Token,
+                 state::Authenticators, state::BackupCodes, state::Home, state::Profile, state::EditProfile,
+                 state::ConfirmPassword, state::NewPin, state::LinkBadge, state::MakeRoom, state::Handover,
+                 state::App, state::Locked, state::ShutDown, state::Administration>;
 
 inline std::string_view name_of(const State& state) {
     const auto own_name = [](const auto& screen) { return screen.name; };

@@ -16,7 +16,7 @@ constexpr milliseconds time_to_make_room = Seconds{40};
 
 milliseconds patience(const Model& model) {
     const Settings& settings = model.settings;
-    if (model.in<state::Enroll, state::BackupCodes>()) {
+    if (model.in<state::Enroll, state::Token, state::BackupCodes>()) {
         return settings.enrollment_timeout;
     }
     if (model.in<state::MakeRoom>()) {

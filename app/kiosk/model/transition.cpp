@@ -33,6 +33,12 @@ bool belongs(const Model& model, const Event& event) {
             [&](const event::Unlock&) { return on(Locked{}); },
             [&](const event::Invitation&) { return on(state::Invitation{}); },
             [&](const event::Code&) { return on(Code{}, Enroll{}); },
+            [&](const event::ClaimToken&) { return on(state::Token{}); },
+            [&](const event::SwitchAuthenticator&) {
+                const auto* token = std::get_if<state::Token>(&model.state);
+                return on(Enroll{}) || (on(state::Token{}) && !token->enrollment.token_only);
+            },
+            [&](const event::DeclineOffer&) { return !model.busy && model.in_offer(); },
             [&](const event::CodesSaved&) { return on(BackupCodes{}); },
             [&](const event::Print&) {
                 return (on(BackupCodes{}) || on_admin(admin::NewInvitation{})) &&
@@ -45,13 +51,16 @@ bool belongs(const Model& model, const Event& event) {
             [&](const event::ConfirmPassword&) { return on(ConfirmPassword{}); },
             [&](const event::SaveProfile&) { return on(EditProfile{}); },
             [&](const event::Cancel&) { return !model.busy && !resting; },
-            [&](const event::Lock&) { return model.signed_in(); },
+            [&](const event::Lock&) { return model.signed_in() || (model.in_offer() && !model.busy); },
             [&](const event::SignOut&) { return on(Home{}, state::Profile{}, App{}); },
             [&](const event::OpenInvitation&) { return on(SignIn{}); },
             [&](const event::OpenProfile&) { return on(Home{}, App{}); },
             [&](const event::OpenEditProfile&) { return on(state::Profile{}); },
+            [&](const event::OpenAuthenticators&) {
+                return on(state::Profile{}) && model.offers(Change::new_backup_codes);
+            },
             [&](const event::OpenChange& open) {
-                return on(Home{}, state::Profile{}) && model.offers(open.change);
+                return on(Home{}, state::Profile{}, Authenticators{}) && model.offers(open.change);
             },
             [&](const event::UsePassword&) { return on(Pin{}); },
             [&](const event::TakeOver&) { return on(Locked{}); },
@@ -98,6 +107,23 @@ void choose_tile(Machine& machine, event::Tile tile) {
     machine.enter(state::Locked{});
 }
 
+void switch_authenticator(Machine& machine) {
+    if (auto* token = std::get_if<state::Token>(&machine.model.state)) {
+        machine.enter(state::Enroll{std::move(token->enrollment)});
+    } else {
+        machine.enter(state::Token{std::move(std::get<state::Enroll>(machine.model.state).enrollment)});
+    }
+}
+
+void lock_or_end_offer(Machine& machine, Gate::LockCause cause) {
+    if (machine.model.signed_in()) {
+        machine.lock(cause);
+        return;
+    }
+    // The offer comes before the grant, so there is nothing to lock yet.
+    machine.step_back();
+}
+
 void show_application(Machine& machine) {
     machine.enter(state::App{});
     if (auto missed = machine.model.missed_notices.extract(machine.model.session->id())) {
@@ -125,61 +151,64 @@ Outcome transition(Model& model, Event event, Instant now) {
         return {};
     }
     Machine machine{model, now, {}};
-    std::visit(Overloaded{
-                   [&](event::Unlock& unlock) {
-                       if (model.session->expired) {
-                           // The same password, typed once, begins the full sign-in that is now due.
-                           machine.ask(event::Password{Secret(model.session->profile.person.id),
-                                                       std::move(unlock.password)});
-                       } else {
-                           machine.ask(std::move(unlock));
-                       }
-                   },
-                   [&](event::Cancel&) { machine.step_back(); },
-                   [&](event::Lock& lock) { machine.lock(lock.cause); },
-                   [&](event::SignOut& leave) { begin_sign_out(machine, leave.departure); },
-                   [&](event::Tile& tile) { choose_tile(machine, std::move(tile)); },
-                   [&](event::OpenInvitation&) { machine.enter(state::Invitation{}); },
-                   [&](event::OpenProfile&) { machine.enter(state::Profile{}); },
-                   [&](event::OpenEditProfile&) { machine.enter(state::EditProfile{}); },
-                   [&](event::OpenChange& open) { machine.begin_change(open.change); },
-                   [&](event::Administer& act) { admin::take_action(machine, std::move(act.action)); },
-                   [&](event::Prefer& prefer) { take_preferences(machine, prefer.preferences); },
-                   [&](event::UsePassword&) {
-                       machine.enter(state::SignIn{std::get<state::Pin>(model.state).person});
-                   },
-                   [&](event::TakeOver&) { machine.enter(state::SignIn{}); },
-                   [&](event::Copy& copy) {
-                       machine.cause(effect::Copy{std::move(copy.sheet)});
-                       machine.notify({Text::codes_copied, Notice::Tone::success});
-                   },
-                   [&](event::FormError& error) { machine.notify({error.text}); },
-                   [&](event::Answer& answer) {
-                       model.busy = model.busy && is_load(answer);
-                       take_answer(machine, std::move(answer));
-                   },
-                   [&](event::Status& status) { take_status(machine, std::move(status)); },
-                   [&](event::Tick& tick) { take_tick(machine, tick); },
-                   [&](event::AppStarted&) { show_application(machine); },
-                   [&](event::AppWindows& report) { take_windows(machine, std::move(report)); },
-                   [&](event::AppEnded& end) { take_app_end(machine, end); },
-                   [&](event::KeepWork&) {
-                       start_application(machine, std::move(std::get<state::MakeRoom>(model.state).grant));
-                   },
-                   [&](event::Stay&) { machine.enter(state::App{}); },
-                   [&](event::ShowKeyboard& show) {
-                       std::get<state::App>(model.state).keyboard = show.keyboard;
-                       machine.outcome.changed = true;
-                   },
-                   [&](event::ArrangeWindow& arrange) { machine.cause(arrange); },
-                   [&](event::PowerButton&) { press_power_button(machine); },
-                   [&](event::ShutDown&) {
-                       machine.step_back();
-                       machine.cause(effect::PowerOff{});
-                   },
-                   [&](auto& submission) { machine.ask(std::move(submission)); },
-               },
-               event);
+    std::visit(
+        Overloaded{
+            [&](event::Unlock& unlock) {
+                if (model.session->expired) {
+                    // The same password, typed once, begins the full sign-in that is now due.
+                    machine.ask(event::Password{Secret(model.session->profile.person.id),
+                                                std::move(unlock.password)});
+                } else {
+                    machine.ask(std::move(unlock));
+                }
+            },
+            [&](event::Cancel&) { machine.step_back(); },
+            [&](event::Lock& lock) { lock_or_end_offer(machine, lock.cause); },
+            [&](event::SignOut& leave) { begin_sign_out(machine, leave.departure); },
+            [&](event::Tile& tile) { choose_tile(machine, std::move(tile)); },
+            [&](event::OpenInvitation&) { machine.enter(state::Invitation{}); },
+            [&](event::OpenProfile&) { machine.enter(state::Profile{}); },
+            [&](event::OpenEditProfile&) { machine.enter(state::EditProfile{}); },
+            [&](event::OpenChange& open) { machine.begin_change(open.change, std::move(open.unwanted)); },
+            [&](event::OpenAuthenticators&) { machine.enter(state::Authenticators{}); },
+            [&](event::SwitchAuthenticator&) { switch_authenticator(machine); },
+            [&](event::Administer& act) { admin::take_action(machine, std::move(act.action)); },
+            [&](event::Prefer& prefer) { take_preferences(machine, prefer.preferences); },
+            [&](event::UsePassword&) {
+                machine.enter(state::SignIn{std::get<state::Pin>(model.state).person});
+            },
+            [&](event::TakeOver&) { machine.enter(state::SignIn{}); },
+            [&](event::Copy& copy) {
+                machine.cause(effect::Copy{std::move(copy.sheet)});
+                machine.notify({Text::codes_copied, Notice::Tone::success});
+            },
+            [&](event::FormError& error) { machine.notify({error.text}); },
+            [&](event::Answer& answer) {
+                model.busy = model.busy && is_load(answer);
+                take_answer(machine, std::move(answer));
+            },
+            [&](event::Status& status) { take_status(machine, std::move(status)); },
+            [&](event::Tick& tick) { take_tick(machine, tick); },
+            [&](event::AppStarted&) { show_application(machine); },
+            [&](event::AppWindows& report) { take_windows(machine, std::move(report)); },
+            [&](event::AppEnded& end) { take_app_end(machine, end); },
+            [&](event::KeepWork&) {
+                start_application(machine, std::move(std::get<state::MakeRoom>(model.state).grant));
+            },
+            [&](event::Stay&) { machine.enter(state::App{}); },
+            [&](event::ShowKeyboard& show) {
+                std::get<state::App>(model.state).keyboard = show.keyboard;
+                machine.outcome.changed = true;
+            },
+            [&](event::ArrangeWindow& arrange) { machine.cause(arrange); },
+            [&](event::PowerButton&) { press_power_button(machine); },
+            [&](event::ShutDown&) {
+                machine.step_back();
+                machine.cause(effect::PowerOff{});
+            },
+            [&](auto& submission) { machine.ask(std::move(submission)); },
+        },
+        event);
     return std::move(machine.outcome);
 }
 

@@ -34,6 +34,7 @@ Loaded carry_out(Administration& administration, const Load& load, const Setting
         },
         [&](const query::Account& account) -> Content { return administration.show(account.id); },
         [&](const query::SignIns&) -> Content { return administration.sign_ins(); },
+        [&](const query::Tokens&) -> Content { return administration.tokens(); },
         [&](const AuditQuery& entries) -> Content { return administration.audit_page(entries); },
         [&](const query::Verdict&) -> Content { return administration.verify_audit(); },
         [&](const query::Concerns&) -> Content {

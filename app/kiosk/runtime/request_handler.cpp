@@ -128,7 +128,9 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
             },
             [&](event::Invitation& given) -> Content { return gate().invitation(given.code); },
             [&](event::Code& given) -> Content { return gate().code(given.code); },
-            [&](event::CodesSaved&) -> Content { return gate().confirm_backup_codes(); },
+            [&](event::CodesSaved&) -> Content { return gate().confirm_backup_codes_and_offer(); },
+            [&](event::DeclineOffer&) -> Content { return gate().decline_offer(); },
+            [&](event::ClaimToken& given) -> Content { return gate().claim_token(given.serial, given.code); },
             [&](event::Print& job) -> Content {
                 return event::Printed{print(settings_.print_command, job.sheet)};
             },
@@ -138,7 +140,9 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
                 return gate().link_badge(badge_to_link(given.badge), given.badge.text);
             },
             [&](event::ConfirmPassword& given) -> Content {
-                return gate().begin_change(given.change, given.password);
+                return given.change == Change::remove_authenticator
+                           ? gate().begin_removal(given.unwanted, given.password)
+                           : gate().begin_change(given.change, given.password);
             },
             [&](event::SaveProfile& given) -> Content { return gate().edit_profile(given.person); },
             [&](event::Prefer& given) -> Content { return gate().save_preferences(given.preferences); },

@@ -24,9 +24,23 @@ constexpr std::array<ChangeLook, 8> change_looks{{
     {Change::disable_2fa, "disable_2fa", Text::disable_2fa, Icon::warning},
 }};
 
+/// Those that begin in the list of authenticators.
+constexpr std::array<ChangeLook, 3> authenticator_looks{{
+    {Change::add_phone, "add_phone", Text::add_phone, Icon::phone},
+    {Change::add_token, "add_token", Text::add_token, Icon::token},
+    {Change::remove_authenticator, "remove", Text::remove, Icon::cross},
+}};
+
 inline const ChangeLook& look_of(Change change) {
-    return *std::find_if(change_looks.begin(), change_looks.end(),
-                         [&](const auto& look) { return look.change == change; });
+    const auto fits = [&](const auto& look) { return look.change == change; };
+    const auto* found = std::find_if(change_looks.begin(), change_looks.end(), fits);
+    return found != change_looks.end()
+               ? *found
+               : *std::find_if(authenticator_looks.begin(), authenticator_looks.end(), fits);
+}
+
+inline std::string name_of(const Frame& frame, const AuthenticatorInfo& authenticator) {
+    return frame.say(authenticator.is_token() ? Text::token_named : Text::phone_named, {authenticator.name});
 }
 
 }  // namespace aza::kiosk

@@ -25,12 +25,13 @@ void numbered_instruction(Frame& frame, Box box, int number, Text text) {
 
 Drawn draw(Frame& frame, const Model& model, const state::Enroll& screen) {
     const Metrics& metrics = frame.metrics;
-    Box card = enrollment_page(frame, model, Text::enroll_title, 1, 2);
+    Box card = screen.enrollment.additional ? enrollment_page(frame, model, Text::add_phone, 0, 0)
+                                            : enrollment_page(frame, model, Text::enroll_title, 1, 2);
     const float width = card.width;
     const Box pad =
         metrics.portrait ? card.cut_bottom(card.height * 0.5F, 20) : card.cut_right(width * 0.31F, 22);
     Box picture = card.cut_left(width * (metrics.portrait ? 0.46F : 0.31F), 22);
-    const Box cancel = button_row(frame, card);
+    const Box buttons = button_row(frame, card);
     const Box timer = card.cut_bottom(32, metrics.gap);
     const Box boxes = card.cut_bottom(64, metrics.gap);
 
@@ -51,7 +52,10 @@ Drawn draw(Frame& frame, const Model& model, const state::Enroll& screen) {
     } else {
         show_qr_code(frame, picture, screen.enrollment.uri);
     }
-    if (cancel_button(frame, cancel)) {
+    if (button(frame, buttons.column(1, 2, metrics.gap), {"use_token", frame.say(Text::use_token)})) {
+        return event::SwitchAuthenticator{};
+    }
+    if (cancel_button(frame, buttons.column(0, 2, metrics.gap))) {
         return event::Cancel{};
     }
     return code_submitted(frame, code, totp_length) ? Drawn{event::Code{code.take().text}} : Drawn{};

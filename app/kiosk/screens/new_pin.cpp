@@ -2,7 +2,7 @@
 
 namespace aza::kiosk {
 
-Drawn draw(Frame& frame, const Model& model, const state::NewPin& /*screen*/) {
+Drawn draw(Frame& frame, const Model& model, const state::NewPin& screen) {
     Entry& first = frame.interaction.entry("first_pin");
     auto [lead, body] = pad_page(frame, model);
     const Box buttons = button_row(frame, lead);
@@ -13,8 +13,8 @@ Drawn draw(Frame& frame, const Model& model, const state::NewPin& /*screen*/) {
                             pin_length, true);
     digit_pad(frame, body);
 
-    if (cancel_button(frame, buttons.column(0, 3, frame.metrics.gap))) {
-        return event::Cancel{};
+    if (Drawn leaving = cancel_or_skip(frame, buttons.column(0, 3, frame.metrics.gap), screen.offered)) {
+        return leaving;
     }
     if (!code_submitted(frame, pin, pin_length)) {
         return {};

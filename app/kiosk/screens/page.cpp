@@ -120,6 +120,13 @@ bool cancel_button(Frame& frame, const Box& box) {
     return button(frame, box, {"cancel", frame.say(Text::cancel)});
 }
 
+Drawn cancel_or_skip(Frame& frame, const Box& box, bool offered) {
+    if (offered) {
+        return button(frame, box, {"skip", frame.say(Text::skip)}) ? Drawn{event::DeclineOffer{}} : Drawn{};
+    }
+    return cancel_button(frame, box) ? Drawn{event::Cancel{}} : Drawn{};
+}
+
 Choice cancel_or(Frame& frame, Box& box, Text label) {
     const Box row = button_row(frame, box);
     const bool confirmed = main_button(frame, row.column(2, 5, frame.metrics.gap, 3), label);

@@ -41,6 +41,9 @@ Box button_row(Frame& frame, Box& box);
 bool main_button(Frame& frame, const Box& box, Text label, const char* id = "submit");
 bool cancel_button(Frame& frame, const Box& box);
 
+/// Cancel or, on a screen that nobody asked for, the way past it.
+Drawn cancel_or_skip(Frame& frame, const Box& box, bool offered);
+
 struct Choice {
     bool cancelled = false;
     bool confirmed = false;

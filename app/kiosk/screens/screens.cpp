@@ -19,7 +19,7 @@ Drawn draw_window(Frame& frame, const Model& model) {
         }
     }
     if (!event && frame.action().escape) {
-        return event::Cancel{};
+        return model.in_offer() ? Event{event::DeclineOffer{}} : Event{event::Cancel{}};
     }
     return event;
 }

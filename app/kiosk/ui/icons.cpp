@@ -158,6 +158,13 @@ void draw_icon(Canvas& canvas, const Box& box, Icon icon, Colour colour) {
             pen.line({{13, 10}, {19, 10}});
             pen.line({{13, 14}, {17, 14}});
             break;
+        case Icon::token:
+            pen.frame(5, 7, 18, 10);
+            pen.arc(3, 12, 2);
+            for (const float x : {10.F, 14.F, 18.F}) {
+                pen.line({{x, 10.8F}, {x, 13.2F}});
+            }
+            break;
         case Icon::clock:
             pen.arc(12, 12, 9.5);
             pen.line({{12, 6.5}, {12, 12.5}, {16, 15}});

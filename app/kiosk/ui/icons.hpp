@@ -29,6 +29,7 @@ enum class Icon {
     key,
     digits,
     badge,
+    token,
     clock,
     keyboard,
     monitors,

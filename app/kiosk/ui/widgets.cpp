@@ -132,7 +132,7 @@ void notice_banner(Frame& frame, const Box& box, const Notice& notice, TextSize 
     if (!notice.user_id.empty() && !can_draw(values.front())) {
         values.front() = notice.user_id;
     }
-    std::string text = frame.say(notice.text, values);
+    std::string text = frame.say(notice.wording.value_or(notice.text), values);
     if (notice.subject) {
         text = shown_name(*notice.subject) + ": " + text;
     }

@@ -66,6 +66,7 @@ std::optional<Query> next_query(const state::Administration& administration) {
                               return page || !list.text.empty() ? page : concerns;
                           },
                           [](const SignIns& list) { return list.sign_ins ? Next{} : query::SignIns{}; },
+                          [](const Tokens& list) { return list.stock ? Next{} : query::Tokens{}; },
                           [&](const Log& log) {
                               const Next page = log_query(log, first_row);
                               return page || administration.verdict ? page : query::Verdict{};
@@ -103,6 +104,7 @@ void take_loaded(Machine& machine, Loaded loaded) {
                        screen = Account{summary.person, summary};
                    },
                    [&](std::vector<SignInSummary>& sign_ins) { screen = SignIns{std::move(sign_ins)}; },
+                   [&](TokenStock& stock) { screen = Tokens{std::move(stock)}; },
                    [&](AuditPage& page) { append_entries(std::get<Log>(screen), std::move(page)); },
                    [&](AuditVerdict& verdict) { administration.verdict = verdict; },
                    [&](Concerns& concerns) { administration.concerns = std::move(concerns); },

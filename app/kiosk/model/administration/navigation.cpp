@@ -17,6 +17,7 @@ void enter_place(Machine& machine, Place place) {
     std::visit(Overloaded{
                    [](People& list) { list.matches.reset(); },
                    [](SignIns& list) { list.sign_ins.reset(); },
+                   [](Tokens& list) { list.stock.reset(); },
                    [](Account& account) { account.summary.reset(); },
                    [&](NeedsAttention&) { next.concerns.reset(); },
                    [](auto&) {},

@@ -42,13 +42,14 @@ struct Account {
     std::string id;
 };
 struct SignIns {};
+struct Tokens {};
 struct Verdict {};
 struct Concerns {};
 
 }  // namespace query
 
-using Query =
-    std::variant<query::People, query::Account, query::SignIns, AuditQuery, query::Verdict, query::Concerns>;
+using Query = std::variant<query::People, query::Account, query::SignIns, query::Tokens, AuditQuery,
+                           query::Verdict, query::Concerns>;
 
 /// A read. Input goes on while it is under way.
 struct Load {
@@ -70,8 +71,8 @@ struct Concerns {
 
 struct Loaded {
     unsigned number = 0;
-    std::variant<Matches, AccountSummary, std::vector<SignInSummary>, AuditPage, AuditVerdict, Concerns,
-                 Refusal::Cause, Fault::Kind>
+    std::variant<Matches, AccountSummary, std::vector<SignInSummary>, TokenStock, AuditPage, AuditVerdict,
+                 Concerns, Refusal::Cause, Fault::Kind>
         content;
 };
 

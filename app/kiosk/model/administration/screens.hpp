@@ -32,6 +32,10 @@ struct SignIns {
     static constexpr std::string_view name = "admin_sign_ins";
     std::optional<std::vector<SignInSummary>> sign_ins;
 };
+struct Tokens {
+    static constexpr std::string_view name = "admin_tokens";
+    std::optional<TokenStock> stock;
+};
 struct Log {
     static constexpr std::string_view name = "admin_log";
     std::optional<Person> person;
@@ -68,8 +72,8 @@ struct NewInvitation {
     aza::Invitation invitation;
 };
 
-using Screen =
-    std::variant<People, SignIns, Log, NeedsAttention, Account, Details, Reset, Confirm, NewInvitation>;
+using Screen = std::variant<People, SignIns, Tokens, Log, NeedsAttention, Account, Details, Reset, Confirm,
+                            NewInvitation>;
 
 struct Place {
     Screen screen;

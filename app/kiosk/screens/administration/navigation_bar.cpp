@@ -11,10 +11,11 @@ struct Section {
 };
 
 /// The smallest panel has room for five, and the way out.
-std::array<Section, 4> sections() {
+std::array<Section, 5> sections() {
     return {{
         {"people", Text::people, Icon::people, People{}},
         {"sign_ins", Text::sign_ins, Icon::monitors, SignIns{}},
+        {"tokens", Text::tokens, Icon::token, Tokens{}},
         {"audit_log", Text::audit_log, Icon::list, Log{}},
         {"attention", Text::attention, Icon::warning, NeedsAttention{}},
     }};

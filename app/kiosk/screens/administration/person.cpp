@@ -1,5 +1,6 @@
 #include "app/kiosk/screens/account_summary.hpp"
 #include "app/kiosk/screens/administration/screens.hpp"
+#include "app/kiosk/screens/changes.hpp"
 #include "app/kiosk/screens/menu.hpp"
 
 namespace aza::kiosk::admin {
@@ -10,6 +11,12 @@ std::vector<SummaryLine> facts_of(const Frame& frame, const AccountSummary& acco
     const bool barred = account.state == State::locked || account.state == State::disabled ||
                         account.state == State::needs_invitation;
     const bool invited = account.state == State::invited && account.invitation_expires;
+    std::vector<std::string> credentials{
+        frame.say(account.has_password ? Text::password : Text::log_no_password),
+        account.has_pin ? frame.say(Text::pin) : "", account.has_badge ? frame.say(Text::badge) : ""};
+    for (const AuthenticatorInfo& each : account.authenticators) {
+        credentials.push_back(name_of(frame, each));
+    }
     std::vector<SummaryLine> facts{
         {barred ? Icon::warning : Icon::person,
          dotted({invited ? frame.say(Text::invited_until, {date_and_time_of(*account.invitation_expires)})
@@ -19,9 +26,7 @@ std::vector<SummaryLine> facts_of(const Frame& frame, const AccountSummary& acco
         {Icon::shield, account.totp_active
                            ? frame.say(Text::two_factor_is_on, {std::to_string(account.backup_codes_left)})
                            : frame.say(Text::no_second_factor)},
-        {Icon::key, dotted({frame.say(account.has_password ? Text::password : Text::log_no_password),
-                            account.has_pin ? frame.say(Text::pin) : "",
-                            account.has_badge ? frame.say(Text::badge) : ""})},
+        {Icon::key, dotted(credentials)},
         {Icon::clock,
          account.last_sign_in
              ? frame.say(Text::last_sign_in, {date_and_time_of(*account.last_sign_in), account.last_terminal})

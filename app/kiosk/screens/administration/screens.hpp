@@ -9,6 +9,7 @@ namespace aza::kiosk::admin {
 
 Drawn draw(Frame& frame, const Model& model, const People& screen);
 Drawn draw(Frame& frame, const Model& model, const SignIns& screen);
+Drawn draw(Frame& frame, const Model& model, const Tokens& screen);
 Drawn draw(Frame& frame, const Model& model, const Log& screen);
 Drawn draw(Frame& frame, const Model& model, const NeedsAttention& screen);
 Drawn draw(Frame& frame, const Model& model, const Account& screen);
