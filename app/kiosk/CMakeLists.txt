@@ -1,3 +1,4 @@
+add_subdirectory(cards)
 add_subdirectory(display)
 add_subdirectory(platform)
 
@@ -20,5 +21,5 @@ target_link_libraries(aza_screens PUBLIC aza_core aza_platform third_party::utf8
 file(GLOB sources CONFIGURE_DEPENDS runtime/*.cpp)
 add_executable(aza-kiosk main.cpp ${sources})
 target_compile_definitions(aza-kiosk PRIVATE AZA_VERSION="${PROJECT_VERSION}")
-target_link_libraries(aza-kiosk PRIVATE aza_common aza_display aza_launcher aza_screens third_party::cli11)
+target_link_libraries(aza-kiosk PRIVATE aza_cards aza_common aza_display aza_launcher aza_screens third_party::cli11)
 set_source_files_properties(runtime/wiping_heap.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -1,8 +1,10 @@
 #include "app/launcher/application.hpp"
 
 #include <fcntl.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
+#include "app/launcher/access_list.hpp"
 #include "app/launcher/sound.hpp"
 #include "app/launcher/system.hpp"
 
@@ -73,6 +75,21 @@ void add_display(Variables& variables, const Compositor& compositor, const std::
     variables["_JAVA_AWT_WM_NONREPARENTING"] = "1";
 }
 
+/// pcscd serves every user. Its folder is made here if need be, so that a pcscd that starts later is covered
+/// too.
+void set_card_reader_access(const Settings& settings, const User& user) {
+    constexpr const char* folder = "/run/pcscd";
+    if (settings.policy.quick_return.count() == 0 || settings.app_card_readers) {
+        set_access(folder, {{user.id, Access::as_anyone}});
+        return;
+    }
+    if (mkdir(folder, 0755) == 0) {
+        chmod(folder, 0755);
+    }
+    require(set_access(folder, {{user.id, Access::none}}),
+            "cannot keep the application from the badge readers");
+}
+
 /// The socket exists already, so that the application need not wait for the server.
 void start_server(Program program, std::vector<std::string> command, const Descriptor& socket) {
     const Descriptor nothing(open("/dev/null", O_WRONLY | O_CLOEXEC));
@@ -89,6 +106,9 @@ pid_t start_application(const Workspace& workspace, SessionId session, Place pla
                         const Compositor* compositor) {
     const std::filesystem::path folder = workspace.create_application_folder(session);
     Program program = common_settings(workspace, place, folder);
+    if (program.user) {
+        set_card_reader_access(workspace.settings(), *program.user);
+    }
     Descriptor bus;
     Descriptor sound;
     if (compositor != nullptr) {

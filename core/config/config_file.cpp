@@ -120,6 +120,8 @@ std::map<std::string, std::function<void(const JsonField&)>> config_keys(Setting
         {"open_sessions", [&](Field field) { policy.open_sessions = static_cast<int>(field.number(1, 8)); }},
         {"screen_off_minutes",
          [&](Field field) { settings.screen_off = std::chrono::minutes(field.number(0, 24 * 60)); }},
+        {"badge_reader", optional_name(settings.badge_reader)},
+        {"app_card_readers", flag(settings.app_card_readers)},
         {"large_text", flag(settings.large_text)},
         {"show_recent_users", flag(policy.show_recent_users)},
         {"lock_other_terminals", flag(policy.lock_other_terminals)},

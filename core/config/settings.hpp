@@ -57,10 +57,14 @@ struct Settings {
     std::chrono::minutes screen_off{0};
     /// As xrandr names it. Empty leaves it to the kiosk to find out.
     std::string touch_monitor;
+    /// Part of the name of a keyboard that is a badge reader.
+    std::string badge_reader;
     std::vector<std::string> print_command;
 
     std::vector<std::string> app_command;
     Seconds idle_lock{180};
+    /// Leaves PC/SC open to the applications although badges are in use.
+    bool app_card_readers = false;
     std::string kiosk_user;
     std::string app_user;
     std::filesystem::path home_template = "/etc/skel";

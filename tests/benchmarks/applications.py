@@ -26,7 +26,7 @@ from workstation import BROWSE, open_workstation  # noqa: E402
 from support.admin_tool import PASSWORD  # noqa: E402
 from support.displays import wait_until  # noqa: E402
 from support.practice_site import COLOURS, PracticeSite  # noqa: E402
-from support.processes import children, descendants, name_of, user_of  # noqa: E402
+from support.processes import busy_seconds, children, descendants, name_of, user_of  # noqa: E402
 from support.separate_users import APP_USERS, NAMES, ClosedTouchscreen, add_system_users  # noqa: E402
 from support.terminal import PIN, Person, Terminal  # noqa: E402
 
@@ -199,10 +199,6 @@ def measure_displays(desk, seconds=20):
                     ),
                 ]
             )
-
-    def busy_seconds(processes):
-        files = [file for each in processes for file in Path(f"/proc/{each}/task").glob("*/schedstat")]
-        return sum(int(file.read_text().split()[0]) for file in files) / 1e9
 
     def megabytes(processes):
         lines = [line for each in processes for line in Path(f"/proc/{each}/smaps_rollup").open()]

@@ -78,8 +78,8 @@ Names accepted_by(const std::string& scene, bool busy) {
 }  // namespace
 
 TEST_CASE("every state ignores every event that does not belong to it") {
-    // Status, Tick, Prefer and PowerButton belong everywhere.
-    REQUIRE(one_of_each_event().size() + 4 == std::variant_size_v<Event>);
+    // Status, Tick, Prefer, PowerButton and the two of a badge tap belong everywhere.
+    REQUIRE(one_of_each_event().size() + 6 == std::variant_size_v<Event>);
     const std::map<std::string, Names> belonging{
         {"starting", {}},
         {"out_of_service", {}},

@@ -126,17 +126,16 @@ TEST_CASE("the power button locks, and shuts down unasked only where no work is 
     CHECK(causes<effect::PowerOff>(transition(model, event::ShutDown{}, {})));
 }
 
-TEST_CASE("the Enter that habit adds to a PIN, and a doubled digit, never reach the application") {
+TEST_CASE("no Enter that follows the unlocking one reaches the application") {
     using platform::Input;
     using Target = AppInput::Target;
     const platform::RawKey down{platform::RawKey::Kind::press};
-    const Input digit{.kind = Input::Kind::text, .character = U'7', .raw = down};
     const Input enter{.kind = Input::Kind::key, .key = platform::Key::enter, .raw = down};
     const auto at = [](int milliseconds) { return Instant{} + std::chrono::milliseconds{milliseconds}; };
     AppInput input;
-    input.note_elsewhere(digit);
+    input.note_elsewhere(enter);
     input.begin(at(0));
-    CHECK(input.route(digit, {}, at(100)) == Target::nobody);
+    CHECK(input.route(enter, {}, at(100)) == Target::nobody);
     CHECK(input.route(enter, {}, at(650)) == Target::nobody);
     SUBCASE("until a pause") {
         CHECK(input.route(enter, {}, at(1300)) == Target::application);

@@ -37,6 +37,11 @@ def parent_of(process: int) -> int:
     return int(Path(f"/proc/{process}/stat").read_text().rpartition(")")[2].split()[1])
 
 
+def busy_seconds(processes: list[int]) -> float:
+    files = [file for each in processes for file in Path(f"/proc/{each}/task").glob("*/schedstat")]
+    return sum(int(file.read_text().split()[0]) for file in files) / 1e9
+
+
 def relatives(application: int) -> dict[str, int]:
     """The processes that an application's first process depends on."""
     keeper = parent_of(application)

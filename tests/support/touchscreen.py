@@ -13,9 +13,10 @@ import socket
 import struct
 import tempfile
 import time
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
-from support.displays import Display, wait_until
+from support.displays import PATIENCE_SECONDS, Display, wait_until
 
 CONFIGURATION = """
 Section "ServerFlags"
@@ -55,9 +56,18 @@ Section "ServerLayout"
   Identifier "layout"
   Screen "screen"
   InputDevice "touch"
+  {reader_in_layout}
 EndSection
 """
-CLIENT_VERSION, WAIT_FOR_SYNC, MOTION, BUTTON, TOUCH = 0, 1, 2, 4, 6
+TYPING_READER = """
+Section "InputDevice"
+  Identifier "Sycreader RFID Technology"
+  Driver "inputtest"
+  Option "SocketPath" "{socket}"
+  Option "DeviceType" "Keyboard"
+EndSection
+"""
+CLIENT_VERSION, WAIT_FOR_SYNC, MOTION, BUTTON, KEY, TOUCH = 0, 1, 2, 4, 5, 6
 BEGIN, UPDATE, END = 18, 19, 20
 AXIS_MAXIMUM = 0xFFFF
 
@@ -66,7 +76,22 @@ def timings(pixels: int, step: int) -> str:
     return " ".join(str(pixels + step * index) for index in range(4))
 
 
+def connect_to_driver(client: socket.socket, path: Path) -> None:
+    wait_until(lambda: client.connect_ex(str(path)) == 0, "Xorg's input driver")
+    client.settimeout(PATIENCE_SECONDS)
+    client.sendall(struct.pack("IIHH", 12, CLIENT_VERSION, 1, 1))
+    client.recv(12, socket.MSG_WAITALL)
+
+
+def send_to_driver(client: socket.socket, kind: int, body: bytes) -> None:
+    client.sendall(struct.pack("II", 8 + len(body), kind) + body + struct.pack("II", 8, WAIT_FOR_SYNC))
+    client.recv(8, socket.MSG_WAITALL)
+
+
 class Touchscreen(Display):
+    #: Adds a second keyboard, for `read_badge`.
+    with_typing_reader = False
+
     def __init__(
         self, width: int = 1280, height: int = 800, openbox: bool = False, absolute_mouse: bool = False
     ) -> None:
@@ -75,10 +100,11 @@ class Touchscreen(Display):
         self._absolute_mouse = absolute_mouse
         self._fingers: dict[int, tuple[int, int]] = {}
         self._folder = tempfile.TemporaryDirectory()
-        self._socket = socket.socket(socket.AF_UNIX)
+        self._socket, self._reader = socket.socket(socket.AF_UNIX), socket.socket(socket.AF_UNIX)
 
     def __exit__(self, *_: object) -> None:
         self._socket.close()
+        self._reader.close()
         super().__exit__()
         self._folder.cleanup()
 
@@ -95,6 +121,11 @@ class Touchscreen(Display):
         self.down(1, x, y)
         time.sleep(hold_seconds)
         self.up(1)
+
+    def read_badge(self, digits: str) -> None:
+        for code in [*(10 + (int(digit) - 1) % 10 for digit in digits), 36]:
+            for pressed in (True, False):
+                send_to_driver(self._reader, KEY, struct.pack("iI", code, pressed))
 
     def resize(self, width: int, height: int) -> None:
         """Changes the monitor's mode through RandR, as turning or swapping the panel would."""
@@ -114,15 +145,20 @@ class Touchscreen(Display):
                 vertical=timings(self.height, 1),
                 socket=folder / "touch",
                 kind="PointerAbsolute" if self._absolute_mouse else "Touch",
+                reader_in_layout='InputDevice "Sycreader RFID Technology"' * self.with_typing_reader,
             )
+            + TYPING_READER.format(socket=folder / "reader") * self.with_typing_reader
         )
         # The server itself, not its setuid wrapper: with these drivers it needs no privilege.
         pipe = self._launch(
             ["/usr/lib/xorg/Xorg", "-config", f"{folder}/xorg.conf", "-logfile", f"{folder}/log"]
         )
-        wait_until(lambda: self._socket.connect_ex(str(folder / "touch")) == 0, "Xorg's touch driver")
-        self._socket.sendall(struct.pack("IIHH", 12, CLIENT_VERSION, 1, 1))
-        self._socket.recv(12, socket.MSG_WAITALL)
+        drivers = {self._socket: folder / "touch"} | (
+            {self._reader: folder / "reader"} if self.with_typing_reader else {}
+        )
+        # Side by side, since the server waits for each in an order of its own.
+        with ThreadPoolExecutor() as pool:
+            list(pool.map(connect_to_driver, drivers, drivers.values()))
         self._read_name(pipe)
 
     def _touch(self, finger: int, phase: int, x: int, y: int) -> None:
@@ -130,13 +166,12 @@ class Touchscreen(Display):
         # Aims at the middle of the pixel, so that rounding never lands on its neighbour.
         axes = [(x + 0.5) * AXIS_MAXIMUM / self.width, (y + 0.5) * AXIS_MAXIMUM / self.height] + [0.0] * 126
         if self._absolute_mouse:
-            self._send(MOTION, struct.pack("III8s128d", 1, 0, 0, b"\x03", *axes))
+            send_to_driver(self._socket, MOTION, struct.pack("III8s128d", 1, 0, 0, b"\x03", *axes))
             if phase != UPDATE:
-                self._send(BUTTON, struct.pack("IiIII8s128d", 1, 1, phase == BEGIN, 0, 0, b"\x03", *axes))
+                send_to_driver(
+                    self._socket,
+                    BUTTON,
+                    struct.pack("IiIII8s128d", 1, 1, phase == BEGIN, 0, 0, b"\x03", *axes),
+                )
         else:
-            self._send(TOUCH, struct.pack("III8s128d", finger, phase, 0, b"\x03", *axes))
-
-    def _send(self, kind: int, body: bytes) -> None:
-        self._socket.sendall(struct.pack("II", 8 + len(body), kind) + body)
-        self._socket.sendall(struct.pack("II", 8, WAIT_FOR_SYNC))
-        self._socket.recv(8, socket.MSG_WAITALL)
+            send_to_driver(self._socket, TOUCH, struct.pack("III8s128d", finger, phase, 0, b"\x03", *axes))

@@ -89,6 +89,8 @@ void take_reply(Machine& machine, Reply& reply) {
                reply);
 }
 
+}  // namespace
+
 void take_identity(Machine& machine, Identified identified) {
     Model& model = machine.model;
     if (model.session_of(identified.person.id) != nullptr) {
@@ -102,8 +104,6 @@ void take_identity(Machine& machine, Identified identified) {
         machine.enter(state::SignIn{std::move(identified.person)});
     }
 }
-
-}  // namespace
 
 void take_answer(Machine& machine, event::Answer answer) {
     machine.outcome.changed = true;

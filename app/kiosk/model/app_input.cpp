@@ -12,8 +12,8 @@ constexpr std::chrono::milliseconds latest_field_report{3000};
 /// Between two fields, none has the focus for a moment.
 constexpr std::chrono::milliseconds gap_between_fields{500};
 
-bool is_digit_key(const platform::Input& input) {
-    return input.character >= U'0' && input.character <= U'9';
+bool could_repeat_the_unlocking(const platform::Input& input) {
+    return input.key == platform::Key::enter || input.key == platform::Key::escape || input.character == U' ';
 }
 
 bool is_super_k(const platform::Input& input) {
@@ -27,7 +27,6 @@ void AppInput::note_elsewhere(const platform::Input& input) {
     using Kind = platform::Input::Kind;
     if (input.kind == Kind::press || input.kind == Kind::text || input.kind == Kind::key) {
         came_by_pointer_ = input.kind == Kind::press;
-        came_by_digit_ = is_digit_key(input);
     }
 }
 
@@ -66,7 +65,7 @@ AppInput::Target AppInput::route(const platform::Input& input, const platform::A
     if (input.raw.kind == Raw::none) {
         return Target::nobody;
     }
-    if (settling(now) && repeats_the_unlocking(input)) {
+    if (settling(now) && could_repeat_the_unlocking(input)) {
         settled_ = now + settling_time;
         return Target::nobody;
     }
@@ -93,11 +92,6 @@ std::optional<event::ShowKeyboard> AppInput::follow_text_field(bool in_text_fiel
         return event::ShowKeyboard{Keyboard::hidden};
     }
     return std::nullopt;
-}
-
-bool AppInput::repeats_the_unlocking(const platform::Input& input) const {
-    return input.key == platform::Key::enter || input.key == platform::Key::escape ||
-           input.character == U' ' || (came_by_digit_ && is_digit_key(input));
 }
 
 }  // namespace aza::kiosk

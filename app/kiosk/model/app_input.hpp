@@ -33,10 +33,7 @@ public:
     [[nodiscard]] bool pending(Instant now) const { return settling(now) || tapped_ || field_left_; }
 
 private:
-    [[nodiscard]] bool repeats_the_unlocking(const platform::Input& input) const;
-
     bool came_by_pointer_ = false;
-    bool came_by_digit_ = false;
     Instant settled_;
     bool bar_has_keyboard_ = false;
     std::optional<Instant> tapped_;

@@ -76,6 +76,11 @@ struct NewPin {
 struct Badge {
     Typed badge;
 };
+/// From a reader that needs no field.
+struct BadgeTap {
+    Typed badge;
+    bool random = false;
+};
 struct ConfirmPassword {
     Change change;
     Secret password;
@@ -164,6 +169,10 @@ struct Status {
     /// The fault is `wrong_key`, because the practice has rotated its key.
     bool key_retired = false;
 };
+/// Answers a BadgeTap.
+struct BadgeHolder {
+    std::optional<Identified> holder;
+};
 struct AppStarted {
     std::string user_id;
 };
@@ -198,8 +207,8 @@ using Event =
                  event::SwitchAuthenticator, event::OpenChange, event::UsePassword, event::TakeOver,
                  event::Copy, event::FormError, event::Answer, event::Status, event::AppStarted,
                  event::AppWindows, event::AppEnded, event::Tick, event::EndWork, event::KeepWork,
-                 event::Stay, event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::ShutDown,
-                 event::Prefer, event::Administer>;
+                 event::Stay, event::ShowKeyboard, event::ArrangeWindow, event::PowerButton, event::BadgeTap,
+                 event::BadgeHolder, event::ShutDown, event::Prefer, event::Administer>;
 
 /// A session has ended for a reason that its owner did not choose.
 struct EndSession {
@@ -218,8 +227,8 @@ using Request =
     std::variant<event::FirstAccount, event::Name, event::Tile, event::Password, event::Pin, event::Unlock,
                  event::Invitation, event::Code, event::ClaimToken, event::CodesSaved, event::DeclineOffer,
                  event::Print, event::NewPassword, event::NewPin, event::Badge, event::ConfirmPassword,
-                 event::SaveProfile, event::Cancel, event::Lock, event::SignOut, event::EndWork, EndSession,
-                 EndAllSessions, event::Prefer, admin::Request>;
+                 event::SaveProfile, event::Cancel, event::Lock, event::SignOut, event::EndWork,
+                 event::BadgeTap, EndSession, EndAllSessions, event::Prefer, admin::Request>;
 
 namespace effect {
 

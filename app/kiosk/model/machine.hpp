@@ -51,6 +51,10 @@ void take_preferences(Machine& machine, const aza::Preferences& changed);
 void adopt_visitor_preferences(Machine& machine);
 void forget_visitor_preferences(Machine& machine);
 
+void take_badge_tap(Machine& machine, event::BadgeTap tap);
+void take_badge_holder(Machine& machine, event::BadgeHolder answer);
+/// Asks the person whom a tile or badge has named for their PIN or password.
+void take_identity(Machine& machine, Identified identified);
 void take_answer(Machine& machine, event::Answer answer);
 void take_status(Machine& machine, event::Status status);
 void take_tick(Machine& machine, const event::Tick& tick);

@@ -29,6 +29,8 @@ struct Notice {
     std::optional<Person> subject;
     /// Other words for the same message, which keeps its key in --describe.
     std::optional<Text> wording;
+    /// For one that may stand above an application, which no other screen would come to clear.
+    std::optional<Instant> expires;
 };
 
 inline Notice notice_about(const Person& person, Text text, Notice::Tone tone) {

@@ -72,6 +72,10 @@ void take_tick(Machine& machine, const event::Tick& tick) {
         machine.outcome.changed = true;
     }
 
+    if (model.notice && model.notice->expires && *model.notice->expires <= machine.now) {
+        model.notice.reset();
+        machine.outcome.changed = true;
+    }
     if (model.notice &&
         (model.notice->until ? *model.notice->until <= machine.now : at_rest && left.count() <= 0)) {
         model.notice.reset();

@@ -90,6 +90,8 @@ bool belongs(const Model& model, const Event& event) {
                 return !model.in<state::ShutDown>() && (!model.busy || model.signed_in());
             },
             [&](const event::ShutDown&) { return on(state::ShutDown{}); },
+            [&](const event::BadgeTap&) { return model.settings.policy.quick_return.count() > 0; },
+            [&](const event::BadgeHolder&) { return true; },
             [&](const event::Status&) { return true; },
             [&](const event::Tick&) { return true; },
         },
@@ -183,6 +185,8 @@ Outcome transition(Model& model, Event event, Instant now) {
                 machine.notify({Text::codes_copied, Notice::Tone::success});
             },
             [&](event::FormError& error) { machine.notify({error.text}); },
+            [&](event::BadgeTap& tap) { take_badge_tap(machine, std::move(tap)); },
+            [&](event::BadgeHolder& answer) { take_badge_holder(machine, std::move(answer)); },
             [&](event::Answer& answer) {
                 model.busy = model.busy && is_load(answer);
                 take_answer(machine, std::move(answer));

@@ -88,6 +88,8 @@ struct Input {
     bool repeated = false;
     /// The first press after the display was dark.
     bool woke_screen = false;
+    /// From the device that the setting badge_reader names. It has no RawKey.
+    bool from_badge_reader = false;
     /// When it happened; only differences mean anything.
     std::uint32_t milliseconds = 0;
     /// While an application is shown. It may come with kind `none`.

@@ -31,7 +31,7 @@ int require_touch_extension(Display* display) {
 
 }  // namespace
 
-InputReader::InputReader(WindowId window, InputQueue& queue)
+InputReader::InputReader(WindowId window, InputQueue& queue, std::string badge_reader)
     : display_(open_input_connection()),
       extension_(require_touch_extension(display_.get())),
       window_(window),
@@ -42,6 +42,7 @@ InputReader::InputReader(WindowId window, InputQueue& queue)
       taps_(display_.get()),
       presence_(display_.get()),
       screen_saver_(display_.get()),
+      badge_reader_name_(std::move(badge_reader)),
       stop_(eventfd(0, EFD_CLOEXEC)) {
     if (!stop_) {
         throw std::runtime_error("no descriptor is left for the input thread");
@@ -52,6 +53,7 @@ InputReader::InputReader(WindowId window, InputQueue& queue)
     XISelectEvents(display, DefaultRootWindow(display), EventMask(XIAllDevices, {XI_HierarchyChanged}).get(),
                    1);
     XSync(display, False);
+    find_badge_readers();
 
     // The thread inherits this mask, so that signals interrupt the main loop instead.
     sigset_t all;
@@ -164,6 +166,7 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
             holds_keyboards_ =
                 holds_keyboards_ && (static_cast<XIHierarchyEvent*>(cookie.data)->flags & XIMasterAdded) == 0;
             taps_.devices_changed();
+            find_badge_readers();
             devices_changed_ = true;
             queue_.announce();
             break;
@@ -188,16 +191,30 @@ void InputReader::handle(const XGenericEventCookie& cookie) {
 void InputReader::handle_key(const XIDeviceEvent& press) {
     Input input = keyboard_.translate(press);
     input.woke_screen = screen_saver_.woken_by(press.time);
-    input.raw = raw_keys_.press(press);
+    input.from_badge_reader = badge_readers_.contains(press.sourceid);
+    input.raw = input.from_badge_reader ? RawKey{} : raw_keys_.press(press);
     if (input.kind != Input::Kind::none || input.raw.kind != RawKey::Kind::none) {
         queue_.push(input);
     }
     wipe(&input, sizeof input);
 }
 
+void InputReader::find_badge_readers() {
+    if (badge_reader_name_.empty()) {
+        return;
+    }
+    badge_readers_.clear();
+    for (const XIDeviceInfo& device : Devices(display_.get(), XIAllDevices)) {
+        if (device.use != XIMasterKeyboard &&
+            std::string_view(device.name).find(badge_reader_name_) != std::string_view::npos) {
+            badge_readers_.insert(device.deviceid);
+        }
+    }
+}
+
 void InputReader::handle_raw(XIRawEvent& event) {
     presence_.handle(event);
-    if (event.evtype == XI_RawKeyRelease) {
+    if (event.evtype == XI_RawKeyRelease && !badge_readers_.contains(event.sourceid)) {
         // The raw one, because it also comes when another window has taken the focus since the press.
         push(raw_keys_.release(event.detail));
     } else if (const auto tap = raw_keys_.is_on() ? taps_.handle(event) : std::nullopt) {

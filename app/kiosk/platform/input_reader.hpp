@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <mutex>
+#include <set>
 #include <thread>
 
 #include "app/kiosk/platform/keyboard.hpp"
@@ -18,7 +19,8 @@ namespace aza::platform {
 /// server tells only what the layout is now.
 class InputReader {
 public:
-    InputReader(WindowId window, InputQueue& queue);
+    /// `badge_reader` is part of a keyboard's name, or empty.
+    InputReader(WindowId window, InputQueue& queue, std::string badge_reader);
     ~InputReader();
 
     /// One attempt to take every keyboard, so that no shortcut of a desktop works; see `holds_keyboards`.
@@ -51,6 +53,7 @@ private:
     void read_events();
     void handle(const XGenericEventCookie& cookie);
     void handle_key(const XIDeviceEvent& press);
+    void find_badge_readers();
     void handle_raw(XIRawEvent& event);
     void push(RawKey key);
 
@@ -64,6 +67,8 @@ private:
     Taps taps_;
     Presence presence_;
     ScreenSaver screen_saver_;
+    std::string badge_reader_name_;
+    std::set<int> badge_readers_;
     std::atomic<bool> holds_keyboards_ = false;
     std::atomic<bool> devices_changed_ = false;
     std::mutex mutex_;

@@ -21,9 +21,10 @@ struct Window::Parts {
     using Clock = std::chrono::steady_clock;
     static constexpr std::chrono::milliseconds grab_interval{100};
 
-    Parts(bool is_windowed, std::string touch_monitor)
+    Parts(bool is_windowed, std::string touch_monitor, std::string badge_reader)
         : windowed(is_windowed),
-          top_level(context.display(), context.canvas(), windowed, std::move(touch_monitor)) {}
+          top_level(context.display(), context.canvas(), windowed, std::move(touch_monitor)),
+          reader(top_level.id(), queue, std::move(badge_reader)) {}
 
     [[nodiscard]] bool lacks_keyboard() const { return !windowed && !reader.holds_keyboards(); }
 
@@ -91,7 +92,7 @@ struct Window::Parts {
     Viewports viewports{context.display(), top_level.id()};
     Clipboard clipboard{context.display()};
     InputQueue queue;
-    InputReader reader{top_level.id(), queue};
+    InputReader reader;
 
     // The window and the keyboard as last seen, to tell when they change.
     Area canvas;
@@ -110,8 +111,8 @@ struct Window::Parts {
     Triangles next;
 };
 
-Window::Window(bool windowed, std::string touch_monitor)
-    : parts_(std::make_unique<Parts>(windowed, std::move(touch_monitor))) {
+Window::Window(bool windowed, std::string touch_monitor, std::string badge_reader)
+    : parts_(std::make_unique<Parts>(windowed, std::move(touch_monitor), std::move(badge_reader))) {
     if (!windowed) {
         parts_->reader.switch_num_lock_on();
     }

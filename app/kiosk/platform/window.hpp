@@ -20,9 +20,9 @@ class Viewports;
 
 class Window {
 public:
-    /// Unless `windowed`, it covers every monitor and holds the keyboards. `touch_monitor` is the setting.
+    /// Unless `windowed`, it covers every monitor and holds the keyboards. The two names are settings.
     /// Throws std::runtime_error, naming the cause, when there is no display or no OpenGL.
-    explicit Window(bool windowed, std::string touch_monitor = {});
+    explicit Window(bool windowed, std::string touch_monitor = {}, std::string badge_reader = {});
     ~Window();
 
     /// Sleeps until X11 has news, one of the descriptors is readable, or the time is up; then handles the

@@ -58,16 +58,24 @@ Loop::Loop(const Settings& settings, bool windowed, launcher::Launcher& launcher
           worker_.ask({0, EndAllSessions{Gate::Departure::display_lost}});
           worker_.finish();
       }),
-      window_(windowed, settings.touch_monitor),
+      window_(windowed, settings.touch_monitor, settings.badge_reader),
       view_(settings),
       applications_(launcher, window_.viewports()),
       last_presence_(steady_now()),
-      asleep_(time_asleep()) {}
+      asleep_(time_asleep()) {
+    if (settings.policy.quick_return.count() > 0) {
+        card_readers_.emplace();
+    }
+}
 
 void Loop::run(int stop) {
     while (!window_.close_requested() && !readable(stop)) {
         for (Event& event : worker_.take_events()) {
             if (std::holds_alternative<event::Answer>(event)) {
+                dispatch(std::move(event));
+            } else if (std::holds_alternative<event::BadgeHolder>(event)) {
+                // Whoever taps a badge types their PIN at once, whatever was being typed before.
+                filter_.end_line();
                 dispatch(std::move(event));
             } else {
                 impose(std::move(event));
@@ -80,6 +88,7 @@ void Loop::run(int stop) {
         if (const auto ago = window_.take_sign_of_presence()) {
             last_presence_ = std::max(last_presence_, steady_now() - *ago);
         }
+        take_cards();
         take_inputs();
         keep_time();
         show();
@@ -88,7 +97,8 @@ void Loop::run(int stop) {
             applications_.keep_spare(full_app_areas());
         }
         std::vector<int> descriptors = applications_.descriptors();
-        descriptors.insert(descriptors.end(), {worker_.descriptor(), launcher_.descriptor(), stop});
+        descriptors.insert(descriptors.end(), {worker_.descriptor(), launcher_.descriptor(), stop,
+                                               card_readers_ ? card_readers_->descriptor() : -1});
         window_.wait(time_to_sleep(), descriptors);
     }
     // The launcher may have heard of a shutdown only a moment before the signal came.

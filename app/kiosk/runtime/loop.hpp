@@ -1,11 +1,13 @@
 #pragma once
 
+#include "app/kiosk/cards/card_readers.hpp"
 #include "app/kiosk/model/app_input.hpp"
 #include "app/kiosk/model/input_filter.hpp"
 #include "app/kiosk/platform/display_loss.hpp"
 #include "app/kiosk/platform/window.hpp"
 #include "app/kiosk/runtime/applications.hpp"
 #include "app/kiosk/runtime/description.hpp"
+#include "app/kiosk/runtime/typing_reader.hpp"
 #include "app/kiosk/runtime/worker.hpp"
 #include "app/kiosk/screens/view.hpp"
 #include "app/launcher/launcher.hpp"
@@ -30,6 +32,7 @@ private:
     void perform(Effect& effect);
     void take_reports();
     void follow_suspend();
+    void take_cards();
     void take_inputs();
     void take_input(const platform::Input& input);
     void route_beside_application(const platform::Input& input);
@@ -58,6 +61,9 @@ private:
     Applications applications_;
     InputFilter filter_;
     AppInput app_input_;
+    TypingReader typing_reader_;
+    /// Only where badges are of use.
+    std::optional<cards::CardReaders> card_readers_;
 
     /// As the last frame left it.
     platform::Area app_area_;

@@ -3,6 +3,13 @@
 
 namespace aza::kiosk {
 
+void Loop::take_cards() {
+    while (auto card = card_readers_ ? card_readers_->next_card() : std::nullopt) {
+        last_presence_ = steady_now();
+        dispatch(event::BadgeTap{{std::move(card->id)}, card->random});
+    }
+}
+
 void Loop::take_inputs() {
     // While the worker is asked, input stays queued for the screen that its answer brings.
     while (!model_.busy) {
@@ -17,6 +24,12 @@ void Loop::take_inputs() {
 }
 
 void Loop::take_input(const platform::Input& input) {
+    if (input.from_badge_reader) {
+        if (auto tap = typing_reader_.take(input)) {
+            dispatch(std::move(*tap));
+        }
+        return;
+    }
     const bool admitted = admits(input);
     const bool was_dark = model_.dark;
     if ((model_.timeout || model_.dark) && !admitted && !input.repeated) {

@@ -107,6 +107,7 @@ RequestHandler::Content RequestHandler::carry_out(Request& request) {
                 return gate().first_account(first.person, first.password);
             },
             [&](event::Name& name) -> Content { return badge_in(name.name); },
+            [&](event::BadgeTap& tap) -> Content { return badge_in(tap.badge); },
             [&](event::Tile& tile) -> Content { return gate().identify_user(tile.user_id); },
             [&](event::Password& given) {
                 return sign_in(given.password, [&] {

@@ -72,7 +72,11 @@ void Worker::run(const Settings& settings) {
             questions_.pop_front();
             lock.unlock();
             const bool outage_known = handler.outage();
-            post(handler.answer(std::move(question)));
+            const bool is_tap = std::holds_alternative<event::BadgeTap>(question.request);
+            event::Answer answer = handler.answer(std::move(question));
+            auto* holder = std::get_if<std::optional<Identified>>(&answer.content);
+            post(is_tap && holder != nullptr ? Event{event::BadgeHolder{std::move(*holder)}}
+                                             : Event{std::move(answer)});
             wipe_stack();
             until_lobby = 0;
             if (!handler.outage()) {
