@@ -186,6 +186,12 @@ TEST_CASE("audit entries read as sentences in local time, and unknown words are 
           "The command line gave Elif the administrator role. | 15.01.2027 09:00 · lab");
     CHECK(read({"", "sign_in", "password", "wrong_password", "unknown_user"}) ==
           "Someone unknown was refused: wrong password. | 15.01.2027 09:00 · lab · Sign in");
+    CHECK(read({"elif", "sso_logout", "session", "done", "pacs"}) ==
+          "Elif was signed out of a web application. | 15.01.2027 09:00 · lab · pacs");
+    CHECK(read({"elif", "sso_logout", "session", "undelivered", "pacs"}) ==
+          "A web application did not confirm that Elif is signed out. | 15.01.2027 09:00 · lab · pacs");
+    CHECK(read({"elif", "sso_login", "pin", "pin_refused", "pacs"}) ==
+          "Elif was refused for a web application: pin_refused. | 15.01.2027 09:00 · lab · pacs");
     CHECK(read({"elif", "later", "", "done", "why"}) ==
           "Something else was recorded: Elif · later · done | 15.01.2027 09:00 · lab · why");
     // 28 March 2027 is the day on which the clocks go forward.

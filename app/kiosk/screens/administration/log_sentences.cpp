@@ -50,6 +50,12 @@ const Wording& deeds() {
         {"user_reset", Text::log_reset},
         {"restore", Text::log_restored},
         {"key_rotate", Text::log_key_rotated},
+        {"sso_ticket", Text::log_web_ticket},
+        {"sso_login", Text::log_web_login},
+        {"sso_logout", Text::log_web_logout},
+        {"sso_key_rotate", Text::log_web_key_rotated},
+        {"client_add", Text::log_client_added},
+        {"client_remove", Text::log_client_removed},
     };
     return words;
 }
@@ -224,6 +230,13 @@ Row row_for(Language language, const AuditLine& line) {
         row.sentence = translate(language, *step, {subject});
     } else if (const auto refusal = look_up(refusals(), entry.outcome)) {
         row.sentence = translate(language, Text::log_refused, {subject, translate(language, *refusal)});
+        row.icon = Icon::warning;
+        row.alarming = true;
+    } else if (entry.action.starts_with("sso_") && entry.outcome != "not_listed") {
+        // The cause stays as the manual lists it, for whoever set up the application.
+        row.sentence = entry.action == "sso_logout"
+                           ? translate(language, Text::log_web_logout_failed, {subject})
+                           : translate(language, Text::log_web_refused, {subject, entry.outcome});
         row.icon = Icon::warning;
         row.alarming = true;
     } else if (entry.action == "journal" && entry.outcome == "unreadable") {
