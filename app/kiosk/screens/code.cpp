@@ -36,7 +36,8 @@ Drawn draw(Frame& frame, const Model& model, const state::Code& screen) {
     const std::string_view typed = frame.interaction.entry("code").text();
     const bool backup = backup_chosen || typed.size() > (eight.any() ? long_token_length : totp_length) ||
                         typed.find_first_not_of("0123456789") != std::string_view::npos;
-    const bool usually_long = eight.any() && (!six.any() || eight.last_used > six.last_used);
+    // A tie goes to eight, since waiting for more digits costs no attempt.
+    const bool usually_long = eight.any() && (!six.any() || eight.last_used >= six.last_used);
     const bool long_code = usually_long != length_switched || (eight.any() && typed.size() > totp_length);
     const CodeSources& shown = long_code ? eight : six;
     const std::size_t length = backup ? backup_code_length : long_code ? long_token_length : totp_length;
