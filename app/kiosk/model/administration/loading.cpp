@@ -58,12 +58,12 @@ void append_entries(Log& log, AuditPage page) {
 std::optional<Query> next_query(const state::Administration& administration) {
     using Next = std::optional<Query>;
     const std::size_t first_row = administration.place.first_row;
-    const Next concerns = administration.concerns ? Next{} : query::Concerns{};
+    const auto concerns = [&] { return administration.concerns ? Next{} : query::Concerns{}; };
     return std::visit(Overloaded{
                           [&](const People& list) {
                               const Next page = people_query(list, first_row);
                               // The navigation shows their number, but a search must not wait for that.
-                              return page || !list.text.empty() ? page : concerns;
+                              return page || !list.text.empty() ? page : concerns();
                           },
                           [](const SignIns& list) { return list.sign_ins ? Next{} : query::SignIns{}; },
                           [](const Tokens& list) { return list.stock ? Next{} : query::Tokens{}; },
@@ -71,7 +71,7 @@ std::optional<Query> next_query(const state::Administration& administration) {
                               const Next page = log_query(log, first_row);
                               return page || administration.verdict ? page : query::Verdict{};
                           },
-                          [&](const NeedsAttention&) { return Next{concerns}; },
+                          [&](const NeedsAttention&) { return concerns(); },
                           [](const Account& account) {
                               return account.summary ? Next{} : query::Account{account.person.id};
                           },
