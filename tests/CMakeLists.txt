@@ -27,4 +27,7 @@ if(AZA_WINDOW)
     add_pytest(guard guard)
     add_pytest(terminals terminals)
     add_subdirectory(window)
+    # The longest suites start first.
+    set_tests_properties(guard PROPERTIES COST 400)
+    set_tests_properties(admin terminals PROPERTIES COST 200)
 endif()

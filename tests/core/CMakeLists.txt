@@ -14,3 +14,4 @@ target_compile_definitions(core_tests PRIVATE AZA_TESTS_FOLDER="${PROJECT_SOURCE
 add_test(NAME core COMMAND core_tests)
 add_test(NAME core_on_postgres
          COMMAND /usr/bin/python3 -B ${PROJECT_SOURCE_DIR}/tests/support/postgres.py $<TARGET_FILE:core_tests>)
+set_tests_properties(core_on_postgres PROPERTIES COST 200)

@@ -11,7 +11,9 @@ from debian_root import prepare_root
 BUILD = Path(os.environ["AZA_BIN"]).resolve().parent
 FOLDER = BUILD / "installed"
 # CUPS recommends the last two, and so a terminal gets them.
-IN_CONTAINER = "xserver-xorg-video-dummy xterm firefox-esr chromium cups-daemon cups-browsed avahi-daemon"
+IN_CONTAINER = (
+    "xserver-xorg-video-dummy xterm firefox-esr chromium cups-client cups-daemon cups-browsed avahi-daemon"
+)
 IN_VM = "linux-image-amd64 kmod fontconfig xterm alsa-utils pulseaudio pulseaudio-utils"
 
 

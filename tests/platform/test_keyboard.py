@@ -87,7 +87,7 @@ def test_a_click_takes_the_keyboard_back(any_desktop):
         other = OtherProgram(any_desktop)
         window = other.open(width=50, height=50)
         window.set_input_focus(X.RevertToParent, X.CurrentTime)
-        other.wait_for_focus(window)
+        wait_until(lambda: other.connection.get_input_focus().focus == window, "the other window to have it")
         any_desktop.click(300, 300)
         probe.inputs(2)
         probe.command()

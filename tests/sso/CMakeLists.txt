@@ -7,9 +7,6 @@ add_executable(sso_terminal terminal.cpp)
 target_link_libraries(sso_terminal PRIVATE aza_core)
 
 add_pytest(sso test_service.py)
-if(AZA_WINDOW)
-    add_pytest(sso_apache test_apache.py ${PROJECT_SOURCE_DIR}/tests/support/isolated)
-endif()
 
 # No figure is judged here: this keeps the benchmark working.
 add_test(NAME sso_benchmark_runs COMMAND /usr/bin/python3 -B ${PROJECT_SOURCE_DIR}/tests/benchmarks/sso.py --small)

@@ -52,6 +52,20 @@ def test_only_the_owner_gets_in_during_an_outage(open_room, admin, outage):
     admin.run("audit", "verify")
 
 
+def test_each_person_returns_to_their_open_work_during_an_outage(open_room, server):
+    anna, beat = Person("anna"), Person("beat")
+    terminal = open_room(open_sessions=2)
+    annas, beats = terminal.sign_in(anna), terminal.let_in(beat)
+    server.stop()
+    terminal.kiosk.wait_for("app", message="working_offline")
+
+    for person, own, other in [(anna, annas, beats), (beat, beats, annas)]:
+        terminal.lock()
+        terminal.return_to(person)
+        own.wait_until_in_use()
+        assert other.runs() and not other.shows()
+
+
 def test_limits_hold_during_an_outage_and_revocations_apply_after_it(open_room, admin, server):
     anna = Person("anna")
     terminal = open_room()

@@ -4,6 +4,7 @@ foreach(preload texture_counter time_skipper)
 endforeach()
 
 add_pytest(window .)
+set_tests_properties(window PROPERTIES COST 400)
 if(CMAKE_BUILD_TYPE STREQUAL "Release")
     add_pytest(hardening release_hardening.py)
 endif()

@@ -152,3 +152,18 @@ def test_the_rest_of_a_password_is_dropped_when_the_lock_gives_way(tool, start, 
     # Enter ends the line, and so does a pause.
     time.sleep(2.2) if on_screen else kiosk.key("Return")
     assert kiosk.sign_in("beat") == ("home", "")
+
+
+def test_an_unused_screen_goes_dark_and_the_waking_tap_does_nothing_else(tool, start, stopwatch, display):
+    tool.configure(screen_off_minutes=1)
+    kiosk = start(**stopwatch.environment)
+    place = kiosk.centre("invitation")
+    stopwatch.advance(60)
+    kiosk.wait_for(predicate=lambda seen: seen["dark"])
+    black = [(display.width * display.height, (0, 0, 0))]
+    wait_until(lambda: display.screenshot().getcolors() == black, "a black screen")
+
+    display.click(*place)
+    kiosk.wait_for(predicate=lambda seen: not seen["dark"])
+    kiosk.catch_up()
+    assert kiosk.describe()["screen"] == "sign_in"
