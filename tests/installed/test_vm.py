@@ -219,11 +219,11 @@ def test_a_missing_comma_is_explained_and_its_mending_is_enough(vm):
     wait_for(vm, "sign_in")
 
 
-def test_the_screen_goes_dark_and_the_waking_click_does_nothing_else(vm):
+def test_the_screen_goes_dark_and_the_waking_touch_does_nothing_else(vm):
     x, y, width, height = rectangles(wait_for(vm, "sign_in"))["invitation"]
     wait_for(vm, "sign_in", lambda seen: seen["dark"])
     vm.wait_until(lambda: vm.output("cat /sys/class/drm/card*-*/dpms") == "Off", "the monitor to go off")
-    vm.click(x + width // 2, y + height // 2)
+    vm.click(x + width // 2, y + height // 2, as_touch=True)
     wait_for(vm, "sign_in", lambda seen: not seen["dark"])
     assert vm.output("cat /sys/class/drm/card*-*/dpms") == "On"
     sign_in(vm)

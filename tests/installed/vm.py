@@ -140,7 +140,8 @@ class VirtualMachine:
         for letter in text:
             self.key("shift-" * letter.isupper() + SWISS_KEYS.get(letter.lower(), letter.lower()))
 
-    def click(self, x: int, y: int) -> None:
+    def click(self, x: int, y: int, as_touch: bool = False) -> None:
+        """A touch reports its place and its press together. A mouse moves first."""
         # Two moves, because the guest drops a position equal to the last one, even after X has restarted.
         steps = [
             [
@@ -150,6 +151,8 @@ class VirtualMachine:
             for offset in (20, 0)
         ]
         steps += [[{"type": "btn", "data": {"button": "left", "down": down}}] for down in (True, False)]
+        if as_touch:
+            steps = [steps[1] + steps[2], steps[3]]
         for events in steps:
             self.qmp("input-send-event", events=events)
             time.sleep(0.2)
