@@ -242,7 +242,7 @@ def test_after_a_power_cut_it_starts_by_itself_and_says_so(vm):
 def test_removing_the_package_brings_the_console_back(vm):
     vm.output("dpkg --remove aza-kiosk")
     assert "tty1" in identity(vm) and vm.output("cat /proc/sys/kernel/sysrq") != "0"
-    vm.wait_until(lambda: "tty1" in vm.output("pgrep -a agetty || true"), "a login")
+    vm.wait_until(lambda: vm.output("pgrep -t tty1 agetty || true"), "a login")
     picture(vm, "removed")
     vm.output(f"dpkg --install /root/aza-kiosk.deb; {SETUP}")
 
